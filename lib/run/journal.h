@@ -6,7 +6,7 @@
 #ifndef TT_RUN_JOURNAL_H
 #define TT_RUN_JOURNAL_H
 
-#include "suite/profile.h"
+#include "suite/model/profile.h"
 
 struct tt_journal;
 

@@ -2,7 +2,7 @@
 #ifndef TT_RUN_POINT_H
 #define TT_RUN_POINT_H
 
-#include "suite/case.h"
+#include "suite/model/case.h"
 
 enum tt_status {
     TT_PASSED,

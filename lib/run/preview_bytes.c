@@ -4,7 +4,7 @@
 #include "base/notation.h"
 #include "run/call_judge.h"
 #include "run/preview_step.h"
-#include "suite/loader.h"
+#include "suite/source/loader.h"
 
 static const struct tt_value MISSING = {0};
 

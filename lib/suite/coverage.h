@@ -2,7 +2,7 @@
 #ifndef TT_SUITE_COVERAGE_H
 #define TT_SUITE_COVERAGE_H
 
-#include "suite/suite.h"
+#include "suite/model/suite.h"
 
 struct tt_coverage {
     struct tt_covered {

@@ -2,7 +2,7 @@
 #ifndef TT_SUITE_ORDER_H
 #define TT_SUITE_ORDER_H
 
-#include "suite/suite.h"
+#include "suite/model/suite.h"
 
 enum tt_demand_kind {
     TT_DEMAND_IDENTITY,

@@ -3,7 +3,7 @@
 #ifndef TT_SUITE_SERIAL_NUMBER_H
 #define TT_SUITE_SERIAL_NUMBER_H
 
-#include "suite/suite.h"
+#include "suite/model/suite.h"
 
 bool tt_serial_number_equals(const struct tt_suite *suite, const char *serial, const char *text);
 

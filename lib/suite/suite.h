@@ -1,93 +1,19 @@
-/* A suite, loaded and checked: once it loads, no case can fail for the suite's own syntax. */
+/* Loads a suite. Each stage has a folder, and uses only those above it in this list:
+ *
+ *     model/    the result: tables, cases and steps
+ *     source/   merges the files, includes and extensions into one YAML tree
+ *     expand/   repeats parts of the tree for for-each and procedures
+ *     map/      adds the tables of a register map, an EDS or a GSD to the tree
+ *     compile/  turns the tree into the model, and resolves every name */
 #ifndef TT_SUITE_SUITE_H
 #define TT_SUITE_SUITE_H
 
-#include "suite/checks.h"
 #include "suite/map/file.h"
-
-enum {
-    TT_DIGEST_SIZE = 65
-};
-
-struct tt_suite {
-    const char *name;
-    const char *source; /* loads it again from anywhere: a shipped name, or an absolute path */
-    char digest[TT_DIGEST_SIZE]; /* SHA-256 of its files' text, in hex */
-    struct tt_words extends;     /* the suites that it builds on, nearest first, as written */
-    struct tt_words left_out;    /* their cases that use a row which it removes */
-    struct tt_words notes;       /* for the user, on how its files were read */
-    const char *device;
-    const char *manual;   /* may be NULL */
-    const char *emulator; /* may be NULL */
-    struct tt_place factory;
-
-    bool is_generic;                   /* it takes a map */
-    struct tt_map_file *map;           /* NULL if none was given */
-    struct tt_map_options map_options; /* that read the map again, without its file */
-
-    struct tt_mode *modes; /* the first is `main` */
-    size_t mode_count;
-    struct tt_parameter *parameters;
-    size_t parameter_count;
-    const struct tt_parameter **parameters_by_name;
-    struct tt_parameters controls; /* those that have the key `controls` */
-    struct tt_commands commands;
-    struct tt_commands telegrams;
-    const struct tt_frames *frames; /* may be NULL */
-    struct tt_check *checks;
-    size_t check_count;
-    const struct tt_command *save; /* NULL if the unit stores each write at once */
-    const struct tt_command *restart;
-
-    struct tt_steps identify;
-    struct tt_argument *identity;
-    size_t identity_count;
-    struct tt_option *options;
-    size_t option_count;
-    struct tt_steps bench;
-    struct tt_steps read_state; /* these capture `state`; empty if the unit has none */
-    struct tt_steps enter_state;
-    struct tt_words bench_changes; /* as requested */
-    struct tt_bindings classes;    /* of --allow, with what each risks */
-    struct tt_erratum *errata;
-    size_t erratum_count;
-    struct tt_gap {
-        const char *ref;
-        const char *what;
-        const char *why;
-    } * not_covered;
-    size_t not_covered_count;
-    struct tt_statement {
-        const char *ref; /* may be NULL */
-        const char *what;
-        struct tt_words cases; /* globs */
-    } * statements;
-    size_t statement_count;
-    struct tt_case *cases;
-    size_t case_count;
-
-    struct tt_arena arena;
-};
-
-struct tt_suite_request {
-    const char *name;    /* of a shipped suite, or the path of a file or folder */
-    const char *shipped; /* the folder of the shipped suites */
-    const char *map;     /* the path of a generic suite's map; may be NULL */
-    struct tt_map_options map_options;
-    struct tt_words bench; /* PARAMETER=VALUE, each in place of the suite's own bench setting */
-};
+#include "suite/model/suite.h"
+#include "suite/source/source.h"
 
 /* Returns NULL and fills `error` on failure. The caller frees the suite. */
 struct tt_suite *tt_suite_load(const struct tt_suite_request *request, struct tt_error *error);
 void tt_suite_free(struct tt_suite *suite);
-
-/* The names of the shipped suites, sorted. They live in `arena`. */
-struct tt_words tt_suite_list(const char *shipped, struct tt_arena *arena);
-
-/* Each returns NULL if there is none. */
-const struct tt_parameter *tt_suite_parameter(const struct tt_suite *suite, const char *name);
-const struct tt_mode *tt_suite_mode(const struct tt_suite *suite, const char *name);
-const struct tt_template *tt_suite_identity(const struct tt_suite *suite, const char *name);
-const struct tt_option *tt_suite_option(const struct tt_suite *suite, const char *name);
 
 #endif

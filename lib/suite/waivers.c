@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/text_file.h"
-#include "suite/loader.h"
+#include "suite/source/loader.h"
 
 enum {
     NEWEST_FORMAT = 1,

@@ -2,7 +2,7 @@
 #ifndef TT_SUITE_WAIVERS_H
 #define TT_SUITE_WAIVERS_H
 
-#include "suite/node.h"
+#include "suite/source/node.h"
 
 struct tt_waiver {
     const char *cases;    /* a glob */

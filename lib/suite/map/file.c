@@ -8,7 +8,6 @@
 
 enum {
     LARGEST_FILE = 2 * 1024 * 1024,
-    MOST_NOTES = 200,
 };
 
 static const struct tt_map_kind *const kinds[] = {&tt_map_kind_registers, &tt_map_kind_eds,
@@ -30,26 +29,6 @@ const char *tt_map_kind_names(struct tt_arena *arena)
     for (size_t i = 0; i < TT_COUNT(kinds); i++)
         names = tt_arena_printf(arena, "%s%s%s", names, i ? " " : "", kinds[i]->name);
     return names;
-}
-
-void tt_map_note(struct tt_map_file *file, const char *format, ...)
-{
-    struct tt_bytes note = {0};
-    va_list arguments;
-    size_t i = 0;
-
-    if (file->note_count == MOST_NOTES)
-        return;
-    va_start(arguments, format);
-    tt_bytes_vprintf(&note, format, arguments);
-    va_end(arguments);
-    while (i < file->note_count && strcmp(file->notes[i], tt_bytes_text(&note)) != 0)
-        i++;
-    if (i == file->note_count) {
-        *TT_APPEND(&file->arena, file->notes, file->note_count) =
-            tt_arena_copy(&file->arena, note.data, note.size);
-    }
-    tt_bytes_free(&note);
 }
 
 static bool read_text(struct tt_map_file *file, const char *kept, struct tt_error *error)
@@ -94,10 +73,6 @@ void tt_map_file_print(const struct tt_map_file *file, struct tt_bytes *out)
 
     tt_bytes_printf(out, "%s: ", tt_map_safe(&arena, file->path));
     file->kind->print(file, out);
-    tt_bytes_append_text(out, "\nHow it was read:\n");
-    for (size_t i = 0; i < file->note_count; i++)
-        tt_bytes_printf(out, "- %s\n", file->notes[i]);
-    if (file->note_count == MOST_NOTES)
-        tt_bytes_append_text(out, "- There may be more than these.\n");
+    tt_map_print_notes(file, out);
     tt_arena_clear(&arena);
 }

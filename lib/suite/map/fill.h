@@ -2,7 +2,8 @@
 #ifndef TT_SUITE_MAP_FILL_H
 #define TT_SUITE_MAP_FILL_H
 
-#include "suite/loader.h"
+#include "suite/source/loader.h"
+#include "suite/source/source.h"
 
 /* Returns the tree with the map's parameters and tables, and adds the map to the suite and to its
  * digest. Any other suite's tree is returned as it is. Returns NULL on failure. */

@@ -34,8 +34,11 @@ const struct tt_map_kind *tt_map_kind_find(const char *name);
 /* Separated by spaces. */
 const char *tt_map_kind_names(struct tt_arena *arena);
 
+/* notes.c */
+
 /* Records an assumption, once. */
 void tt_map_note(struct tt_map_file *file, const char *format, ...) TT_PRINTF(2);
+void tt_map_print_notes(const struct tt_map_file *file, struct tt_bytes *out);
 
 /* text.c */
 

@@ -1,6 +1,7 @@
 harness_sources += \
 	lib/suite/map/csv/address.c \
 	lib/suite/map/csv/blocks.c \
+	lib/suite/map/csv/error.c \
 	lib/suite/map/csv/header.c \
 	lib/suite/map/csv/index.c \
 	lib/suite/map/csv/limits.c \
@@ -13,6 +14,7 @@ harness_sources += \
 	lib/suite/map/csv/tables.h \
 	lib/suite/map/csv/words.c \
 	lib/suite/map/eds/columns.c \
+	lib/suite/map/eds/draft.c \
 	lib/suite/map/eds/entry.c \
 	lib/suite/map/eds/objects.c \
 	lib/suite/map/eds/print.c \
@@ -23,6 +25,7 @@ harness_sources += \
 	lib/suite/map/eds/value.c \
 	lib/suite/map/file.c lib/suite/map/file.h \
 	lib/suite/map/fill.c lib/suite/map/fill.h \
+	lib/suite/map/gsd/choose.c \
 	lib/suite/map/gsd/limits.c \
 	lib/suite/map/gsd/modules.c \
 	lib/suite/map/gsd/parameters.c \
@@ -35,5 +38,6 @@ harness_sources += \
 	lib/suite/map/gsd/values.c \
 	lib/suite/map/kind.h \
 	lib/suite/map/lines.c \
+	lib/suite/map/notes.c \
 	lib/suite/map/tables.c lib/suite/map/tables.h \
 	lib/suite/map/text.c

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "suite/rows.h"
+#include "suite/expand/substitute.h"
 
 enum {
     MOST_DECIMALS = 1100
@@ -123,18 +123,17 @@ void tt_map_add_table(const struct map_tables *tables, const char *name, const s
     add_new(tables->loader, tables->own, name, rows);
 }
 
-void tt_map_tell_dialect(const struct map_tables *tables, const char *name,
-                         const struct tt_node *row)
+void tt_map_substitute(const struct map_tables *tables, const char *name, const struct tt_node *row)
 {
-    static const char talkers[][12] = {"dialect", "commands", "options"};
+    static const char keys_with_templates[][12] = {"dialect", "commands", "options"};
     const struct tt_bound_row bound = {
         .variable = name, .name = tt_map_text(tables, "%s", name), .columns = row};
 
-    for (size_t i = 0; i < TT_COUNT(talkers); i++) {
-        const struct tt_node *node = tt_node_get(tables->tree, talkers[i]);
+    for (size_t i = 0; i < TT_COUNT(keys_with_templates); i++) {
+        const struct tt_node *node = tt_node_get(tables->tree, keys_with_templates[i]);
 
         if (node)
-            tt_node_set(tables->loader->arena, tables->tree, talkers[i],
+            tt_node_set(tables->loader->arena, tables->tree, keys_with_templates[i],
                         tt_rows_substitute(tables->loader, &bound, node));
     }
 }

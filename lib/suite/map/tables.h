@@ -4,7 +4,7 @@
 #define TT_SUITE_MAP_TABLES_H
 
 #include "base/register_map.h"
-#include "suite/loader.h"
+#include "suite/source/loader.h"
 
 struct map_tables {
     struct tt_loader *loader;
@@ -40,7 +40,7 @@ void tt_map_add_parameters(const struct map_tables *tables, const struct tt_node
 void tt_map_add_table(const struct map_tables *tables, const char *name,
                       const struct tt_node *rows);
 /* Replaces {NAME.COLUMN} in the suite's dialect, commands and options. */
-void tt_map_tell_dialect(const struct map_tables *tables, const char *name,
-                         const struct tt_node *row);
+void tt_map_substitute(const struct map_tables *tables, const char *name,
+                       const struct tt_node *row);
 
 #endif

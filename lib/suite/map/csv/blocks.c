@@ -7,6 +7,11 @@ enum {
     LONGEST_NUMBER = 4 /* in registers */
 };
 
+bool tt_map_holds_bits(const struct tt_register *entry)
+{
+    return entry->table == TT_TABLE_COIL || entry->table == TT_TABLE_DISCRETE;
+}
+
 static bool is_readable(const struct tt_register *entry)
 {
     return entry->access & TT_REGISTER_READ;

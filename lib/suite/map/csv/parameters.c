@@ -3,11 +3,6 @@
 
 #include <string.h>
 
-bool tt_map_holds_bits(const struct tt_register *entry)
-{
-    return entry->table == TT_TABLE_COIL || entry->table == TT_TABLE_DISCRETE;
-}
-
 /* The place comes first, so that "Current" or "Address" cannot pass for a word of the language. */
 static const struct tt_node *name_of(const struct map_tables *tables,
                                      const struct tt_register *entry)
@@ -36,13 +31,13 @@ struct draft {
     const struct tt_node *name;
     struct tt_node *row;
     struct tt_node *columns;
-    int merit; /* as the entry that stands for its table; 0 if it cannot */
+    int score; /* as the entry that stands for its table; 0 if it cannot */
 };
 
 enum {
-    MERIT_WRITABLE = 1,
-    MERIT_BOUNDED = 2, /* so another value is known to be valid */
-    MERIT_SINGLE = 3,  /* so functions 6 and 16 both reach it */
+    SCORE_WRITABLE = 1,
+    SCORE_BOUNDED = 2, /* so another value is known to be valid */
+    SCORE_SINGLE = 3,  /* so functions 6 and 16 both reach it */
 };
 
 static void describe(const struct map_tables *tables, const struct draft *draft)
@@ -84,9 +79,9 @@ static struct draft draft_of(const struct map_tables *tables, const struct tt_re
     tt_map_set_flag(tables, draft.columns, "bounded", is_bounded);
     if (entry->access & TT_REGISTER_WRITE && entry->type != TT_REGISTER_STRING &&
         !tt_map_is_guarded(tables, entry->slug))
-        draft.merit = !is_bounded        ? MERIT_WRITABLE
-                      : entry->count > 1 ? MERIT_BOUNDED
-                                         : MERIT_SINGLE;
+        draft.score = !is_bounded        ? SCORE_WRITABLE
+                      : entry->count > 1 ? SCORE_BOUNDED
+                                         : SCORE_SINGLE;
     return draft;
 }
 
@@ -96,7 +91,7 @@ static bool join(const struct map_tables *tables, const struct draft *left,
 {
     struct tt_arena *arena = tables->loader->arena;
 
-    if (left->merit < MERIT_BOUNDED || right->merit < MERIT_BOUNDED ||
+    if (left->score < SCORE_BOUNDED || right->score < SCORE_BOUNDED ||
         left->entry->table != right->entry->table ||
         left->entry->address + left->entry->count != right->entry->address)
         return false;
@@ -122,7 +117,7 @@ static const struct tt_node *parameters_of(const struct map_tables *tables)
         struct draft draft = draft_of(tables, entry);
 
         tt_node_add(tables->loader->arena, parameters, draft.name, draft.row);
-        if (!samples[entry->table].entry || draft.merit > samples[entry->table].merit)
+        if (!samples[entry->table].entry || draft.score > samples[entry->table].score)
             samples[entry->table] = draft;
         has_pair[entry->table] = has_pair[entry->table] || join(tables, &previous, &draft);
         previous = draft;
@@ -142,5 +137,5 @@ void tt_map_fill_registers(struct map_tables *tables)
     tt_map_add_table(tables, "map-blocks", tt_map_blocks(tables));
     tt_map_add_table(tables, "map-edges", tt_map_edges(tables));
     tt_map_add_table(tables, "map-tables", tt_map_starts(tables));
-    tt_map_tell_dialect(tables, "first", tt_map_first_read(tables));
+    tt_map_substitute(tables, "first", tt_map_first_read(tables));
 }

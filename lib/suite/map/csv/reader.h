@@ -90,7 +90,7 @@ struct map_reader {
     size_t row_count;
 };
 
-/* reader.c */
+/* error.c */
 /* Sets an error at the cell's place, and returns false. */
 bool tt_map_fail(struct map_reader *reader, const struct map_cell *cell, const char *format, ...)
     TT_PRINTF(3);

@@ -8,8 +8,6 @@
 
 /* parameters.c */
 
-bool tt_map_holds_bits(const struct tt_register *entry);
-
 void tt_map_fill_registers(struct map_tables *tables);
 
 /* limits.c */
@@ -20,6 +18,8 @@ bool tt_map_add_limits(const struct map_tables *tables, const struct tt_register
                        struct tt_node *row, struct tt_node *columns);
 
 /* blocks.c */
+
+bool tt_map_holds_bits(const struct tt_register *entry);
 
 /* Adds the columns for a read of the entry with its neighbours. */
 void tt_map_add_window(const struct map_tables *tables, const struct tt_register *entry,

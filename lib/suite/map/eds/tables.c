@@ -18,22 +18,6 @@ struct filling {
     bool has_setting;
 };
 
-const struct tt_node *tt_eds_name(const struct map_tables *tables, unsigned index,
-                                  unsigned sub_index)
-{
-    return tt_map_text(tables, "object-%04x-%02x", index, sub_index);
-}
-
-void tt_eds_tag(const struct map_tables *tables, const struct eds_draft *draft, const char *tag)
-{
-    tt_node_add(tables->loader->arena, draft->tags, NULL, tt_map_text(tables, "%s", tag));
-}
-
-bool tt_eds_is_parameter(const struct tt_object_entry *entry)
-{
-    return entry->access & TT_OBJECT_READ && entry->type != TT_OBJECT_BYTES && !entry->refuses_scan;
-}
-
 static struct tt_node *columns_of(const struct map_tables *tables,
                                   const struct tt_object_entry *entry)
 {
@@ -183,5 +167,5 @@ void tt_eds_fill(struct map_tables *tables)
     set_identity(tables, device, "revision", &dictionary->revision_number);
     tt_node_set(tables->loader->arena, devices, "device", device);
     tt_map_add_table(tables, "map-device", devices);
-    tt_map_tell_dialect(tables, "map", device);
+    tt_map_substitute(tables, "map", device);
 }

@@ -6,7 +6,7 @@
 #include "suite/map/eds/reader.h"
 #include "suite/map/tables.h"
 
-/* A parameter in the making. */
+/* A parameter while it is being built. */
 struct eds_draft {
     const struct tt_object *object;
     const struct tt_object_entry *entry;
@@ -17,7 +17,7 @@ struct eds_draft {
     bool is_writable;
 };
 
-/* tables.c */
+/* draft.c */
 const struct tt_node *tt_eds_name(const struct map_tables *tables, unsigned index,
                                   unsigned sub_index);
 void tt_eds_tag(const struct map_tables *tables, const struct eds_draft *draft, const char *tag);

@@ -41,10 +41,10 @@ static bool fits_frames(const struct gsd_station *station)
            station->output_size <= GSD_MOST_DATA;
 }
 
-static const char *excess_apart_from(const struct gsd_station *station, enum gsd_limit waived)
+static const char *excess_apart_from(const struct gsd_station *station, enum gsd_limit ignored)
 {
     for (enum gsd_limit limit = 0; limit < GSD_LIMITS; limit++) {
-        if (limit != waived && amount_of(station, limit) > most_of(station->slave, limit))
+        if (limit != ignored && amount_of(station, limit) > most_of(station->slave, limit))
             return tt_gsd_limit_keyword(limit);
     }
     return fits_frames(station) ? NULL : "the length of a frame";
@@ -56,14 +56,14 @@ const char *tt_gsd_excess(const struct gsd_station *station)
 }
 
 /* How much of the other limits a station uses up. */
-static double load_of(const struct gsd_station *station, enum gsd_limit waived)
+static double load_of(const struct gsd_station *station, enum gsd_limit ignored)
 {
     double load = 0;
 
     for (enum gsd_limit limit = 0; limit < GSD_LIMITS; limit++) {
         double room = (double)most_of(station->slave, limit) + 1;
 
-        if (limit != waived)
+        if (limit != ignored)
             load += (double)amount_of(station, limit) / room;
     }
     return load;

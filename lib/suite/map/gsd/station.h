@@ -28,6 +28,8 @@ struct gsd_edge {
     struct gsd_station within, beyond;
 };
 
+/* station.c */
+
 /* With its preset modules alone. */
 struct gsd_station tt_gsd_station(const struct tt_slave_description *slave);
 void tt_gsd_fit(struct gsd_station *station, const struct tt_slave_module *module);
@@ -35,10 +37,14 @@ void tt_gsd_fit(struct gsd_station *station, const struct tt_slave_module *modul
 struct gsd_station tt_gsd_station_with(const struct tt_slave_description *slave,
                                        const struct tt_slave_module *module);
 
+/* limits.c */
+
 const char *tt_gsd_limit_keyword(enum gsd_limit limit);
 /* The keyword of the first limit that the station exceeds; NULL if there is none. */
 const char *tt_gsd_excess(const struct gsd_station *station);
 struct gsd_edge tt_gsd_edge(const struct tt_slave_description *slave, enum gsd_limit limit);
+
+/* choose.c */
 
 /* Sets the file's `station`: with the modules that `ids` lists, or, if that is NULL, with the one
  * that shows the most. */

@@ -174,5 +174,5 @@ void tt_gsd_fill(struct map_tables *tables)
     tt_map_add_table(tables, "map-limits", limits);
     tt_map_add_table(tables, "map-rates", rates);
     tt_map_set(tables, facts, "ident", "%d", file ? file->slave->ident : -1);
-    tt_map_tell_dialect(tables, "map", facts);
+    tt_map_substitute(tables, "map", facts);
 }

@@ -1,0 +1,30 @@
+/* Compiles expressions and templates, and settles what each name in them means. */
+#ifndef TT_SUITE_COMPILE_NAMES_H
+#define TT_SUITE_COMPILE_NAMES_H
+
+#include "suite/expand/rows.h"
+
+struct tt_names {
+    struct tt_loader *loader;
+    const struct tt_bound_row *rows;
+    const struct tt_node *constants;     /* the `with` columns of a parameter or level */
+    const struct tt_bindings *arguments; /* the `with` columns of a command */
+    struct tt_words *captured;           /* so far; templates add to it */
+    struct tt_parameters *uses;          /* NULL outside a case: such parameters are always read */
+    bool has_row;                        /* code, value and the like have a meaning */
+    bool is_static;                      /* only rows do, as the unit is not there yet */
+};
+
+/* Each returns NULL for an absent node, or on failure. */
+const struct tt_expression *tt_names_expression(struct tt_names *names, const struct tt_node *node);
+const struct tt_expression *tt_names_duration(struct tt_names *names, const struct tt_node *node);
+/* The caller fills in the first part of `syntax`. */
+const struct tt_template *tt_names_template(struct tt_names *names, const struct tt_node *node,
+                                            struct tt_template_syntax syntax);
+
+void tt_names_declare(struct tt_names *names, const char *name);
+
+uint64_t tt_names_fixed_duration_us(struct tt_loader *loader, const struct tt_node *node,
+                                    uint64_t otherwise_us);
+
+#endif
