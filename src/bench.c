@@ -21,7 +21,7 @@ static bool report_unknown(const char *what, const char *name, struct tt_bytes *
 }
 
 static bool add_classes(struct tt_bench *bench, const char *list, const struct tt_suite *suite,
-                        struct tt_arena *arena, struct tt_error *error)
+                        bool *has_none, struct tt_arena *arena, struct tt_error *error)
 {
     struct tt_bytes known = {0};
     bool is_known = true;
@@ -31,12 +31,32 @@ static bool add_classes(struct tt_bench *bench, const char *list, const struct t
     for (char *rest = tt_arena_printf(arena, "%s", list); rest && is_known;) {
         const char *name = strsep(&rest, ",");
 
-        is_known = tt_bindings_find(&suite->classes, name) ||
-                   report_unknown("--allow class", name, &known, error);
-        *TT_APPEND(arena, bench->allow.items, bench->allow.count) = name;
+        if (tt_bindings_find(&suite->classes, name))
+            *TT_APPEND(arena, bench->allow.items, bench->allow.count) = name;
+        else if (strcmp(name, "none") == 0)
+            *has_none = true;
+        else
+            is_known = report_unknown("--allow class", name, &known, error);
     }
     tt_bytes_free(&known);
     return is_known;
+}
+
+static bool allow_classes(struct tt_bench *bench, const struct tt_words *lists,
+                          const struct tt_suite *suite, struct tt_arena *arena,
+                          struct tt_error *error)
+{
+    bool has_none = false;
+
+    for (size_t i = 0; i < lists->count; i++) {
+        if (!add_classes(bench, lists->items[i], suite, &has_none, arena, error))
+            return false;
+    }
+    if (has_none && bench->allow.count)
+        return tt_error_set(error, "--allow none cannot go with --allow %s", bench->allow.items[0]);
+    if (has_none)
+        bench->allows_all = false;
+    return true;
 }
 
 static bool add_key(struct tt_bench *bench, const char *pair, const struct tt_suite *suite,
@@ -151,7 +171,6 @@ bool bench_prepare(struct tt_bench *bench, struct options *options, const struct
                    const struct tt_model *model, struct tt_error *error)
 {
     struct tt_arena *arena = &options->arena;
-    const struct tt_words *classes = &options->given[OPTION_ALLOW];
     const struct tt_words *keys = &options->given[OPTION_KEY];
     const char *power_command = options_value(options, OPTION_POWER_CYCLE);
     struct tt_error unused;
@@ -171,13 +190,12 @@ bool bench_prepare(struct tt_bench *bench, struct options *options, const struct
     bool is_sound = (model || bench->journal_folder) &&
                     options_place(options, &bench->place, error) &&
                     options_rs485(options, &bench->rs485, error) &&
-                    bench_check_address(&bench->place, suite, error);
+                    bench_check_address(&bench->place, suite, error) &&
+                    allow_classes(bench, &options->given[OPTION_ALLOW], suite, arena, error);
 
     /* A suite of the user's own may not have that level. */
     if (model && model->key)
         add_key(bench, model->key, suite, arena, &unused);
-    for (size_t i = 0; is_sound && i < classes->count; i++)
-        is_sound = add_classes(bench, classes->items[i], suite, arena, error);
     for (size_t i = 0; is_sound && i < keys->count; i++)
         is_sound = add_key(bench, keys->items[i], suite, arena, error);
     return is_sound;

@@ -40,7 +40,7 @@ static const struct {
     [OPTION_LEVEL] = {"level", "eol|full", false, "the production line's subset, or all cases"},
     [OPTION_ONLY] = {"only", "GLOB", true, "only the cases that match; * matches / too"},
     [OPTION_SKIP] = {"skip", "GLOB", true, "leave out the cases that match"},
-    [OPTION_ALLOW] = {"allow", "CLASS", true, "run cases that cannot be undone; see 'check'"},
+    [OPTION_ALLOW] = {"allow", "CLASS", true, "run risky cases (see 'check'), or 'none'"},
     [OPTION_KEY] = {"key", "LEVEL=KEY", true, "the key of an access level"},
     [OPTION_BENCH] = {"bench", "NAME=VALUE", true, "test at another value of a bench setting"},
     [OPTION_POWER_CYCLE] = {"power-cycle", "COMMAND", false,

@@ -6,7 +6,7 @@ import subprocess
 import pytest
 
 from thermometer import SMALLEST_SUITE, Thermometer, with_cases
-from tools import TELLTALE, telltale
+from tools import EXAMPLE_MAP, TELLTALE, Emulator, telltale
 
 
 def test_version_and_help():
@@ -39,6 +39,8 @@ def test_the_shipped_suites_are_found_from_any_folder(tmp_path):
     ("run mesa-wswd --emulate --only baud/* --only buad/*", "'buad/*' matches no case"),
     ("run mesa-wswd --emulate --skip *", "leaves no case"),
     ("run mesa-wswd --emulate --allow calibraton", "did you mean 'calibration'?"),
+    ("run mesa-wswd --emulate --allow none,calibration", "none cannot go with --allow calibration"),
+    ("run mesa-wswd --port p --allow pins --allow none", "none cannot go with --allow pins"),
     ("run mesa-wswd --emulate --key admin=1", "no access level 'admin'"),
     ("run mesa-wswd --emulate --output /dev/null/x.tap", "cannot save the TAP"),
     ("run mesa-wswd --port p --seed 1", "go with --emulate"),
@@ -146,3 +148,14 @@ def test_a_slow_adapter_can_keep_a_long_reply_delay():
     written = re.findall(r"> ..08(\d+)<CR>", result.stdout)
     assert result.code == 0 and all(int(delay) >= 50 for delay in written)
     assert result.points["setup/connect"].fields["selection"]["bench"] == ["response-delay=50"]
+
+
+def test_allow_none_skips_in_process_what_is_skipped_on_a_port(tmp_path):
+    run = ["run", "modbus-rtu", "--map", EXAMPLE_MAP, "--only", "ranges/setpoint/*"]
+    assert not telltale(*run, "--emulate").skipped
+    results = [telltale(*run, "--emulate", "--allow", "none")]
+    with Emulator("modbus-rtu", tmp_path / "port", "--map", EXAMPLE_MAP) as unit:
+        results += [telltale(*run, "--port", unit.port, *allow)
+                    for allow in ([], ["--allow", "none"])]
+    assert len({(result.code, *result.skipped) for result in results}) == 1
+    assert "--allow write" in results[0].points[results[0].skipped[0]].reason

@@ -31,6 +31,17 @@ def test_a_mutant_that_no_selected_case_meets_survives():
     assert re.search(r"^SURVIVES +limit/ID/max\+1 ", result.stdout, re.MULTILINE)
 
 
+def test_a_mutant_that_only_a_write_shows_is_alive_with_nothing_allowed():
+    def caught_and_alive(*allow):
+        result = sweep("mutants", "modbus-rtu", "--pick", "limit/*setpoint/max+1", *allow)
+        assert result.returncode == 0, result.stdout + result.stderr
+        row = result.stdout.splitlines()[-1].split()
+        return row[3], row[7]
+
+    assert caught_and_alive() == ("1", "0")
+    assert caught_and_alive("--allow", "none") == ("0", "1")
+
+
 def test_the_sweep_and_the_command_agree_on_a_mutant():
     mutant = "checksum/exception/end-1"
     result = sweep("mutants", "hy-thbe", "--pick", mutant, "--verbose")

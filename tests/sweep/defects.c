@@ -1,12 +1,12 @@
 /* Runs a suite against each named defect of its emulator, and shows what fails.
  *
- * Usage: defects SUITE [--map FILE] [--pick GLOB]
+ * Usage: defects SUITE [--map FILE] [--pick GLOB] [--allow none]
  *
  * A line a defect: the failed cases in its own area and outside it, and whether the eol level
  * catches it. Failures outside its area are a long tail if there are more than 20 of them, and they
  * are over a tenth of the cases. A defect that so many cases do meet is in
  * tests/sweep/widespread/SUITE.txt, on a line "GLOB REASON". Exits with 1 if any other has a long
- * tail, or if one is missed in its area. */
+ * tail, or if one is missed in its area. With --allow none, misses are only counted. */
 #include <fnmatch.h>
 #include <string.h>
 
@@ -83,6 +83,9 @@ int main(int argc, char **argv)
            "%u caught at eol (%.0f%%)\n",
            sweep.job.suite->name, count, count - missed, widespread, tails, at_eol,
            count ? 100.0 * at_eol / count : 0);
+
+    bool has_failed = !count || tails || (missed && sweep.job.bench.allows_all);
+
     sweep_close(&sweep);
-    return !count || missed || tails;
+    return has_failed;
 }

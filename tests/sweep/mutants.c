@@ -6,6 +6,8 @@
  *   --seeds N     try a survivor on so many units, from --seed on (3)
  *   --whole       take no shortcuts: always run the whole level
  *   --verbose     also print each mutant that is caught, and by which case
+ *   --allow none  allow nothing, as a user does by default. The lists of mutants that pass are for
+ *                 runs that allow everything, so a survivor is then only counted
  *   --advise      print the cases that would catch most in the eol level, for their time
  *
  * A mutant is caught if the verdict is "does not conform". One whose run ends in "could not test"
@@ -38,6 +40,7 @@ struct census {
     struct tally all;
     unsigned mistakes;
     bool is_verbose;
+    bool tolerates_survivors;
 };
 
 static struct tt_words list_mutants(struct sweep *sweep)
@@ -118,8 +121,9 @@ static void note(struct census *census, const char *name, const struct outcome *
     memcpy(tally->kind, kind, sizeof(kind));
     add_to(tally, outcome, is_listed, outcome->seed != first_seed);
     add_to(&census->all, outcome, is_listed, outcome->seed != first_seed);
-    census->mistakes += is_refuted;
-    if (is_plain && !is_refuted && !census->is_verbose)
+    census->mistakes += is_refuted || outcome->fate == FATE_CRASHED;
+    if ((is_plain || (census->tolerates_survivors && outcome->fate != FATE_CRASHED)) &&
+        !is_refuted && !census->is_verbose)
         return;
     printf("%-12s  %s  ",
            is_refuted                                 ? "LISTED, BUT CAUGHT"
@@ -220,6 +224,7 @@ int main(int argc, char **argv)
     struct outcome *outcomes = tt_arena_allocate(sweep.job.arena, names.count * sizeof(*outcomes));
 
     census.equivalents = sweep_list_read(&sweep, "equivalent");
+    census.tolerates_survivors = !sweep.job.bench.allows_all;
     check_list(&census, &names);
     choose(&names, glob, sample, draw);
     if (!names.count || !hunt.seed_count) {
@@ -239,5 +244,5 @@ int main(int argc, char **argv)
         advise(&sweep, outcomes, names.count);
     hunt_free(&hunt);
     sweep_close(&sweep);
-    return census.mistakes || census.all.alive;
+    return census.mistakes || (census.all.alive && !census.tolerates_survivors);
 }

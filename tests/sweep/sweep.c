@@ -65,8 +65,8 @@ static void add_example_map(struct options *options)
 
 void sweep_open(struct sweep *sweep, int argc, char **argv, const struct sweep_option *own)
 {
-    const uint64_t taken =
-        TAKES(EMULATE) | TAKES(MAP) | TAKES(SEED) | TAKES(LEVEL) | TAKES(ONLY) | TAKES(SKIP);
+    const uint64_t taken = TAKES(EMULATE) | TAKES(MAP) | TAKES(SEED) | TAKES(LEVEL) | TAKES(ONLY) |
+                           TAKES(SKIP) | TAKES(ALLOW);
     struct options *options = &sweep->options;
     struct job *job = &sweep->job;
     char **words = tt_arena_allocate(&options->arena, ((size_t)argc + 2) * sizeof(*words));

@@ -23,8 +23,8 @@ struct sweep_option {
     bool *flag;
 };
 
-/* Takes the sweep's options, and SUITE with --map, --seed, --level, --only and --skip as `run`
- * does. A shipped generic suite has its example for a map. Exits with 2 on a mistake. */
+/* Takes the sweep's options, and SUITE with --map, --seed, --level, --only, --skip and --allow as
+ * `run` does. A shipped generic suite has its example for a map. Exits with 2 on a mistake. */
 void sweep_open(struct sweep *sweep, int argc, char **argv, const struct sweep_option *own);
 void sweep_close(struct sweep *sweep);
 
