@@ -4,71 +4,154 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void count_case(struct tt_covered *covered, const char *id, const char *name)
+/* The rows come first in the coverage: parameters, then commands, then telegrams. */
+static void add_row(struct tt_coverage *coverage, const char *kind, const struct tt_row *row,
+                    struct tt_arena *arena)
 {
-    bool is_more_telling =
-        name && strstr(id, name) && covered->example && !strstr(covered->example, name);
-
-    if (!covered->case_count++ || is_more_telling)
-        covered->example = id;
+    *TT_APPEND(arena, coverage->items, coverage->count) =
+        (struct tt_covered){.ref = row->ref, .kind = kind, .what = row->name};
 }
 
-static bool steps_use(const struct tt_steps *steps, const struct tt_row *row)
+/* The place in the coverage of the row that a step uses; SIZE_MAX if it uses none. */
+static size_t row_of(const struct tt_suite *suite, const struct tt_step *step)
 {
-    for (size_t i = 0; i < steps->count; i++) {
-        const struct tt_step *step = &steps->items[i];
+    size_t first_telegram = suite->parameter_count + suite->commands.count;
+    const struct tt_command *telegram = step->command;
 
-        if ((step->parameter && &step->parameter->row == row) ||
-            (step->command && &step->command->row == row))
-            return true;
-    }
-    return false;
+    if (step->parameter)
+        return step->parameter->index;
+    if (step->kind == TT_STEP_DO)
+        return suite->parameter_count + (size_t)(step->command - suite->commands.items);
+    /* A telegram among `frames` has no steps; its checks of layout and values count instead. */
+    if (step->kind == TT_STEP_SURVEY && suite->checks[step->count].kind != TT_CHECK_CHECKSUM)
+        telegram = suite->checks[step->count].telegram;
+    return telegram ? first_telegram + (size_t)(telegram - suite->telegrams.items) : SIZE_MAX;
 }
 
-/* A telegram among `frames` is judged by checks that bear its name, and by no step. */
-static bool is_check_of(const struct tt_case *item, const char *prefix)
+/* The example is the first case whose id has the row's name, or else the first case. */
+static void count_case(struct tt_covered *row, const char *id)
 {
-    return item->steps.count && item->steps.items[0].kind == TT_STEP_SURVEY &&
-           strncmp(item->id, prefix, strlen(prefix)) == 0;
+    if (!row->case_count++ || (strstr(id, row->what) && !strstr(row->example, row->what)))
+        row->example = id;
 }
 
-static struct tt_covered cover_row(const struct tt_suite *suite, const char *kind,
-                                   const struct tt_row *row, struct tt_arena *arena)
+static void count_cases_of_rows(const struct tt_suite *suite, struct tt_coverage *rows)
 {
-    struct tt_covered covered = {.ref = row->ref, .kind = kind, .what = row->name};
-    const char *checks = tt_arena_printf(arena, "%ss/%s/", kind, row->name);
+    const struct tt_case **last_counted = tt_allocate((rows->count + 1) * sizeof(struct tt_case *));
 
     for (size_t i = 0; i < suite->case_count; i++) {
-        if (steps_use(&suite->cases[i].steps, row) || is_check_of(&suite->cases[i], checks))
-            count_case(&covered, suite->cases[i].id, row->name);
-    }
-    if (!covered.case_count && steps_use(&suite->identify, row))
-        count_case(&covered, "setup/identity", NULL);
-    return covered;
-}
+        const struct tt_case *item = &suite->cases[i];
 
-/* One glob that has lost its cases leaves a part of the statement unchecked, so all of it is. */
-static struct tt_covered cover_statement(const struct tt_suite *suite,
-                                         const struct tt_statement *statement)
-{
-    const struct tt_covered none = {
-        .ref = statement->ref, .kind = "statement", .what = statement->what};
-    struct tt_covered covered = none;
-    bool *is_counted = tt_allocate(suite->case_count + 1);
-    bool has_matched = true;
+        for (size_t j = 0; j < item->steps.count; j++) {
+            size_t row = row_of(suite, &item->steps.items[j]);
 
-    for (size_t glob = 0; glob < statement->cases.count && has_matched; glob++) {
-        has_matched = false;
-        for (size_t i = 0; i < suite->case_count; i++) {
-            if (fnmatch(statement->cases.items[glob], suite->cases[i].id, 0) != 0)
+            if (row >= rows->count || last_counted[row] == item)
                 continue;
-            if (!is_counted[i])
-                count_case(&covered, suite->cases[i].id, NULL);
-            has_matched = is_counted[i] = true;
+            last_counted[row] = item;
+            count_case(&rows->items[row], item->id);
         }
     }
-    free(is_counted);
-    return has_matched ? covered : none;
+    for (size_t i = 0; i < suite->identify.count; i++) {
+        size_t row = row_of(suite, &suite->identify.items[i]);
+
+        if (row < rows->count && !rows->items[row].case_count)
+            count_case(&rows->items[row], "setup/identity");
+    }
+    free((void *)last_counted);
+}
+
+/* The cases in the order of their ids, so that a glob is tried only on those that start like it. */
+struct case_index {
+    struct indexed_case {
+        const struct tt_case *item;
+        const struct tt_covered *last_counted_in;
+    } * entries;
+    size_t count;
+};
+
+static int compare_ids(const void *first, const void *second)
+{
+    const struct indexed_case *a = first;
+    const struct indexed_case *b = second;
+
+    return strcmp(a->item->id, b->item->id);
+}
+
+/* The first entry whose id does not sort before the first `length` bytes of `prefix`. */
+static size_t lower_bound(const struct case_index *index, const char *prefix, size_t length)
+{
+    size_t low = 0;
+
+    for (size_t high = index->count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+
+        if (strncmp(index->entries[middle].item->id, prefix, length) < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+/* Counts the cases that the glob adds to the statement. Returns the first that it matches, in the
+ * suite's order, or NULL. */
+static const struct tt_case *count_matches(struct case_index *index, const char *glob,
+                                           struct tt_covered *statement)
+{
+    size_t length = strcspn(glob, "*?[\\");
+    size_t compared = glob[length] ? length : length + 1; /* a plain id must match to its end */
+    const struct tt_case *first = NULL;
+
+    for (size_t i = lower_bound(index, glob, length); i < index->count; i++) {
+        struct indexed_case *entry = &index->entries[i];
+
+        if (strncmp(entry->item->id, glob, compared) != 0)
+            break;
+        if (fnmatch(glob, entry->item->id, 0) != 0)
+            continue;
+        statement->case_count += entry->last_counted_in != statement;
+        entry->last_counted_in = statement;
+        if (!first || entry->item < first)
+            first = entry->item;
+    }
+    return first;
+}
+
+/* If one glob matches no case, a part of the statement is unchecked, so it counts as missing. */
+static void count_cases_of_statement(struct case_index *index, const struct tt_words *globs,
+                                     struct tt_covered *statement)
+{
+    for (size_t i = 0; i < globs->count; i++) {
+        const struct tt_case *first = count_matches(index, globs->items[i], statement);
+
+        if (!first) {
+            statement->case_count = 0;
+            statement->example = NULL;
+            return;
+        }
+        if (!statement->example)
+            statement->example = first->id;
+    }
+}
+
+static void add_statements(const struct tt_suite *suite, struct tt_coverage *coverage,
+                           struct tt_arena *arena)
+{
+    struct case_index index = {tt_allocate(suite->case_count * sizeof(*index.entries)),
+                               suite->case_count};
+    size_t first = coverage->count;
+
+    for (size_t i = 0; i < index.count; i++)
+        index.entries[i].item = &suite->cases[i];
+    qsort(index.entries, index.count, sizeof(*index.entries), compare_ids);
+    for (size_t i = 0; i < suite->statement_count; i++)
+        *TT_APPEND(arena, coverage->items, coverage->count) =
+            (struct tt_covered){.ref = suite->statements[i].ref,
+                                .kind = "statement",
+                                .what = suite->statements[i].what};
+    for (size_t i = 0; i < suite->statement_count; i++)
+        count_cases_of_statement(&index, &suite->statements[i].cases, &coverage->items[first + i]);
+    free(index.entries);
 }
 
 static int compare_clauses(const void *first, const void *second)
@@ -86,16 +169,13 @@ struct tt_coverage tt_coverage_of(const struct tt_suite *suite, struct tt_arena 
     struct tt_coverage all = {0};
 
     for (size_t i = 0; i < suite->parameter_count; i++)
-        *TT_APPEND(arena, all.items, all.count) =
-            cover_row(suite, "parameter", &suite->parameters[i].row, arena);
+        add_row(&all, "parameter", &suite->parameters[i].row, arena);
     for (size_t i = 0; i < suite->commands.count; i++)
-        *TT_APPEND(arena, all.items, all.count) =
-            cover_row(suite, "command", &suite->commands.items[i].row, arena);
+        add_row(&all, "command", &suite->commands.items[i].row, arena);
     for (size_t i = 0; i < suite->telegrams.count; i++)
-        *TT_APPEND(arena, all.items, all.count) =
-            cover_row(suite, "telegram", &suite->telegrams.items[i].row, arena);
-    for (size_t i = 0; i < suite->statement_count; i++)
-        *TT_APPEND(arena, all.items, all.count) = cover_statement(suite, &suite->statements[i]);
+        add_row(&all, "telegram", &suite->telegrams.items[i].row, arena);
+    count_cases_of_rows(suite, &all);
+    add_statements(suite, &all, arena);
     /* Only a map shows whether such a row has a case. */
     for (size_t i = 0; suite->is_generic && !suite->map && i < all.count; i++) {
         if (!all.items[i].case_count)

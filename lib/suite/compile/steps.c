@@ -177,18 +177,15 @@ static void load_command_step(struct tt_step_source *source, const struct tt_nod
     const struct tt_commands *table =
         is_command ? &loader->suite->commands : &loader->suite->telegrams;
     const char *name = tt_load_text(loader, node, "");
+    const struct tt_node *rows = tt_node_get(loader->tables, is_command ? "commands" : "telegrams");
+    size_t index = tt_node_find(rows, name);
 
-    for (size_t i = 0; i < table->count && !step->command; i++) {
-        if (strcmp(table->items[i].row.name, name) == 0)
-            step->command = &table->items[i];
-    }
-    if (!step->command) {
-        tt_load_unknown(
-            loader, node, is_command ? "command" : "telegram", name,
-            tt_load_keys_of(loader,
-                            tt_node_get(loader->tables, is_command ? "commands" : "telegrams")));
+    if (index == SIZE_MAX) {
+        tt_load_unknown(loader, node, is_command ? "command" : "telegram", name,
+                        tt_load_keys_of(loader, rows));
         return;
     }
+    step->command = &table->items[index];
     if (step->command->kind)
         tt_load_fail(loader, node, "'%s' has a 'body', not a 'layout', so no step can use it",
                      name);

@@ -12,12 +12,14 @@ static const char OVERRIDDEN[] = "format device manual emulator line";
 
 static const struct tt_node *key_of(const struct tt_node *node, const char *name)
 {
-    for (size_t i = 0; i < node->count; i++) {
-        const struct tt_entry *entry = &node->entries[i];
-        const struct tt_node *key = entry->key ? entry->key : entry->value;
+    if (node->kind == TT_NODE_MAP) {
+        size_t index = tt_node_find(node, name);
 
-        if (strcmp(key->text, name) == 0)
-            return key;
+        return index == SIZE_MAX ? NULL : node->entries[index].key;
+    }
+    for (size_t i = 0; i < node->count; i++) {
+        if (strcmp(node->entries[i].value->text, name) == 0)
+            return node->entries[i].value;
     }
     return NULL;
 }

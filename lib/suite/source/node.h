@@ -21,12 +21,13 @@ struct tt_node {
     unsigned weight; /* the nodes in it, with aliases spelled out */
     struct tt_position position;
     const char *text; /* "" unless it is a scalar */
-    size_t size;
+    unsigned size;
+    unsigned count; /* of entries */
     struct tt_entry {
         const struct tt_node *key; /* NULL in a list */
         const struct tt_node *value;
     } * entries;
-    size_t count;
+    unsigned *slots;   /* the hash table of a large map; else NULL */
     const char *words; /* its keys or items as one text, once that has been asked for */
 };
 
@@ -44,6 +45,8 @@ void tt_node_set(struct tt_arena *arena, struct tt_node *map, const char *key,
 
 /* These take NULL for an empty map or list. */
 const struct tt_node *tt_node_get(const struct tt_node *map, const char *key);
+/* The index of the entry with this key; SIZE_MAX if there is none. */
+size_t tt_node_find(const struct tt_node *map, const char *key);
 size_t tt_node_count(const struct tt_node *node);
 
 /* Where a list is expected, anything else is a list of one. */
