@@ -17,6 +17,8 @@ include lib/link/local.mk
 include lib/protocol/local.mk
 include lib/suite/local.mk
 include lib/survey/local.mk
+include lib/record/local.mk
+include lib/decode/local.mk
 include lib/run/local.mk
 include devices/local.mk
 include src/local.mk

@@ -1,5 +1,5 @@
 # Checks that includes point one way:
-#     src -> run -> survey -> suite -> protocol -> link, codec -> base
+#     src -> run, decode -> record -> survey -> suite -> protocol -> link, codec -> base
 # and that the emulators stay apart from the harness that they test.
 
 BEGIN {
@@ -9,8 +9,10 @@ BEGIN {
     allowed["protocol"] = "protocol/|link/|codec/|base/"
     allowed["suite"] = "suite/|" allowed["protocol"]
     allowed["survey"] = "survey/|" allowed["suite"]
-    allowed["run"] = "run/|" allowed["survey"]
-    allowed["src"] = "src/|devices/|" allowed["run"]
+    allowed["record"] = "record/|" allowed["survey"]
+    allowed["decode"] = "decode/|" allowed["record"]
+    allowed["run"] = "run/|" allowed["record"]
+    allowed["src"] = "src/|devices/|decode/|" allowed["run"]
     allowed["devices"] = "devices/|base/|codec/checksum[.]h|link/peer[.]h"
     ours = "^(lib/|tests/|" allowed["src"] ")"
 }

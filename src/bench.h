@@ -6,7 +6,7 @@
 #include "run/bench.h"
 #include "src/options.h"
 
-/* Fills all but the link and the observer. `model` is NULL for a unit on a port. */
+/* Fills all but the link and the sink. `model` is NULL for a unit on a port. */
 bool bench_prepare(struct tt_bench *bench, struct options *options, const struct tt_suite *suite,
                    const struct tt_model *model, struct tt_error *error);
 

@@ -7,11 +7,12 @@
 #include <unistd.h>
 
 #include "base/clock.h"
-#include "run/findings.h"
+#include "decode/log_record.h"
 #include "src/commands.h"
 #include "src/decode_csv.h"
 #include "src/environment.h"
 #include "src/message.h"
+#include "src/tap_sink.h"
 
 enum {
     CHUNK_SIZE = 64 * 1024
@@ -132,8 +133,7 @@ static int decode(struct job *job)
     const struct tt_survey_options options = {
         .on_sighting = job->prints_csv ? decode_csv_row : NULL, .context = &csv};
     struct tt_survey *survey = tt_survey_new(job->suite, &options);
-    bool is_watched = isatty(STDOUT_FILENO);
-    struct tt_tap tap = {.full = {is_watched ? NULL : stdout}, .brief = is_watched ? stdout : NULL};
+    struct tap_sink tap = tap_sink_on_stdout();
     char started[TT_TIMESTAMP_SIZE];
 
     tt_clock_timestamp(started);
@@ -142,10 +142,10 @@ static int decode(struct job *job)
 
     const struct tt_results *results = read_log(job, survey);
     const struct tt_log_record record = {job->suite, job->name, started, results,
-                                         job->stop.message[0] ? job->stop.message : NULL};
+                                         job->stop.message[0] ? &job->stop : NULL};
 
     if (!job->prints_csv)
-        tt_log_record_write(&tap, &record);
+        tt_log_record_send(&record, &(struct tt_sink){.take = tap_sink_take, .context = &tap});
     if (fflush(stdout) != 0 || ferror(stdout))
         tt_error_set(&job->stop, "cannot write to standard output: %s",
                      strerror(tap.write_error ? tap.write_error : errno));
@@ -153,7 +153,6 @@ static int decode(struct job *job)
     int code =
         job->stop.message[0] ? message_fail(&job->stop, TT_NOT_TESTED) : summarise(job, results);
 
-    tt_tap_free(&tap);
     decode_csv_free(&csv);
     tt_survey_free(survey);
     return code;

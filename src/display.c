@@ -18,20 +18,12 @@ enum {
 
 static const uint64_t REDRAW_US = TT_MS(100);
 
-static const struct {
-    const char *word;
-    const char *colour;
-} verdicts[] = {
-    [TT_CONFORMS] = {"PASS", "\033[1;32m"},
-    [TT_DOES_NOT_CONFORM] = {"FAIL", "\033[1;31m"},
-    [TT_NOT_TESTED] = {"NOT TESTED", "\033[1;33m"},
-    [TT_NOT_RESTORED] = {"NOT RESTORED", "\033[1;31m"},
+static const char *const verdict_colours[] = {
+    [TT_CONFORMS] = "\033[1;32m",
+    [TT_DOES_NOT_CONFORM] = "\033[1;31m",
+    [TT_NOT_TESTED] = "\033[1;33m",
+    [TT_NOT_RESTORED] = "\033[1;31m",
 };
-
-const char *display_verdict_word(enum tt_verdict verdict)
-{
-    return verdicts[verdict].word;
-}
 
 void display_start(struct display *display, size_t points, bool is_verbose)
 {
@@ -76,8 +68,7 @@ static void draw_bar(struct display *display)
     struct tt_bytes bar = {0};
     struct winsize size = {0};
 
-    if (!display->has_bar || !display->id ||
-        (display->is_bar_drawn && now_us < display->drawn_us + REDRAW_US))
+    if (!display->has_bar || (display->is_bar_drawn && now_us < display->drawn_us + REDRAW_US))
         return;
     ioctl(STDERR_FILENO, TIOCGWINSZ, &size);
     tt_bytes_append_byte(&bar, '[');
@@ -95,11 +86,9 @@ static void draw_bar(struct display *display)
     display->drawn_us = now_us;
 }
 
-static void on_start(void *context, const char *id)
+static void on_begin(struct display *display, const char *id)
 {
-    struct display *display = context;
-
-    display->id = id;
+    snprintf(display->id, sizeof(display->id), "%s", id);
     if (display->done == FIRST_CASE)
         display->cases_started_us = tt_clock_now_us();
     if (display->is_verbose)
@@ -107,9 +96,8 @@ static void on_start(void *context, const char *id)
     draw_bar(display);
 }
 
-static void on_line(void *context, const char *line)
+static void on_line(struct display *display, const char *line)
 {
-    struct display *display = context;
     const int time_width = 12;
     int padding = time_width - (int)strcspn(line, " ");
 
@@ -118,9 +106,13 @@ static void on_line(void *context, const char *line)
     draw_bar(display);
 }
 
-static void add_row(struct tt_bytes *out, const char *label, const char *text)
+static void add_row(struct tt_bytes *out, const struct tt_data *details, const char *key)
 {
-    tt_bytes_printf(out, "  %-9s ", label);
+    const char *text = tt_data_text(details, key);
+
+    if (!text)
+        return;
+    tt_bytes_printf(out, "  %-9s ", key);
     tt_notation_write_utf8(out, *text ? text : "(nothing)");
     tt_bytes_append_byte(out, '\n');
 }
@@ -130,24 +122,23 @@ static const char *paint(const struct display *display, const char *escape)
     return display->has_colour ? escape : "";
 }
 
-static void add_failure(struct display *display, const struct tt_point *point)
+static void add_failure(struct display *display, const struct tt_data *point)
 {
+    const struct tt_data *details = tt_data_find(point, "details");
     struct tt_bytes *out = &display->failures;
 
     tt_bytes_printf(out, "%sFAIL%s %s\n  ", paint(display, "\033[1;31m"), paint(display, "\033[m"),
-                    point->id);
-    tt_notation_write_utf8(out, point->message);
+                    tt_data_text(point, "id"));
+    tt_notation_write_utf8(out, tt_data_text(details, "message"));
     tt_bytes_append_byte(out, '\n');
-    if (point->item && point->item->ref)
-        add_row(out, "clause", point->item->ref);
-    if (point->got) {
-        if (point->sent)
-            add_row(out, "sent", point->sent);
-        add_row(out, "expected", point->expected);
-        add_row(out, "got", point->got);
+    add_row(out, details, "clause");
+    if (tt_data_find(details, "got")) {
+        add_row(out, details, "sent");
+        add_row(out, details, "expected");
+        add_row(out, details, "got");
     }
-    if (point->differs_at)
-        tt_bytes_printf(out, "  %-9s %*s^\n", "", (int)point->differs_column, "");
+    if (tt_data_find(point, "differs-column"))
+        tt_bytes_printf(out, "  %-9s %*s^\n", "", (int)tt_data_number(point, "differs-column"), "");
     tt_bytes_append_byte(out, '\n');
 }
 
@@ -159,44 +150,56 @@ static void add_waiver_line(struct display *display, const char *word, const cha
     tt_bytes_append_byte(&display->waivers, '\n');
 }
 
-static void on_outdated_waiver(void *context, const char *sentence)
+void display_add_outdated_waiver(struct display *display, const char *sentence)
 {
-    add_waiver_line(context, "OUTDATED", sentence);
+    add_waiver_line(display, "OUTDATED", sentence);
 }
 
-static void add_waived(struct display *display, const struct tt_point *point)
+static void add_waived(struct display *display, const struct tt_data *point)
 {
     struct tt_bytes text = {0};
 
-    tt_bytes_printf(&text, "%s: %s", point->id, point->waiver);
+    tt_bytes_printf(&text, "%s: %s", tt_data_text(point, "id"), tt_data_text(point, "waiver"));
     add_waiver_line(display, "WAIVED", tt_bytes_text(&text));
     tt_bytes_free(&text);
 }
 
-static void on_point(void *context, const struct tt_point *point)
+static void on_point(struct display *display, const struct tt_event *event)
 {
-    struct display *display = context;
+    const struct tt_data *details = tt_data_find(&event->fields, "details");
 
     display->done++;
+    for (const struct tt_data *item = tt_data_first(details, "outdated-waivers"); item;
+         item = item->next)
+        display_add_outdated_waiver(display, item->text);
     /* Why a run stopped is said once, in the summary. */
-    if (point->status != TT_FAILED || point->is_unfinished)
+    if (!tt_point_event_has_failed(event) || tt_data_flag(details, "unfinished"))
         return;
-    if (point->waiver)
-        add_waived(display, point);
+    if (tt_data_find(&event->fields, "waiver"))
+        add_waived(display, &event->fields);
     else if (++display->failed <= MOST_FAILURES_SHOWN)
-        add_failure(display, point);
+        add_failure(display, &event->fields);
 }
 
-static void on_warning(void *context, const struct tt_error *warning)
+void display_take(void *context, const struct tt_event *event)
 {
-    display_clear_bar(context);
-    message_fail(warning, 0);
+    if (event->kind == TT_EVENT_BEGIN) {
+        on_begin(context, tt_data_text(&event->fields, "id"));
+    } else if (event->kind == TT_EVENT_LINE) {
+        on_line(context, tt_data_text(&event->fields, "text"));
+    } else if (event->kind == TT_EVENT_POINT) {
+        on_point(context, event);
+    } else if (event->kind == TT_EVENT_WARNING) {
+        const struct tt_error warning = tt_event_error(&event->fields);
+
+        display_clear_bar(context);
+        message_fail(&warning, 0);
+    }
 }
 
-struct tt_observer display_observer(struct display *display)
+struct tt_sink display_sink(struct display *display)
 {
-    return (struct tt_observer){display,  on_line,    on_start,
-                                on_point, on_warning, on_outdated_waiver};
+    return (struct tt_sink){.take = display_take, .context = display};
 }
 
 static void write_counts(const struct tt_summary *summary, struct tt_bytes *out)
@@ -216,8 +219,8 @@ static void write_counts(const struct tt_summary *summary, struct tt_bytes *out)
 static void add_verdict(const struct display *display, enum tt_verdict verdict,
                         struct tt_bytes *facts, struct tt_bytes *out)
 {
-    tt_bytes_printf(out, "%s%s%s ", paint(display, verdicts[verdict].colour),
-                    verdicts[verdict].word, paint(display, "\033[m"));
+    tt_bytes_printf(out, "%s%s%s ", paint(display, verdict_colours[verdict]),
+                    tt_verdict_name(verdict), paint(display, "\033[m"));
     tt_notation_write_utf8(out, tt_bytes_text(facts));
     tt_bytes_append_byte(out, '\n');
     tt_bytes_free(facts);
@@ -273,7 +276,6 @@ void display_progress(struct display *display, size_t done)
     if (display->done <= FIRST_CASE)
         display->cases_started_us = tt_clock_now_us();
     display->done = done;
-    display->id = "";
     draw_bar(display);
 }
 

@@ -15,13 +15,15 @@ struct display {
     uint64_t started_us;
     uint64_t cases_started_us;
     uint64_t drawn_us;
-    const char *id;
+    char id[256];
     struct tt_bytes failures;
     struct tt_bytes waivers;
 };
 
 void display_start(struct display *display, size_t points, bool is_verbose);
-struct tt_observer display_observer(struct display *display);
+struct tt_sink display_sink(struct display *display);
+/* `context` is the display. */
+void display_take(void *context, const struct tt_event *event);
 
 /* Takes the progress bar off the screen, for other output. `context` is the display. */
 void display_clear_bar(void *context);
@@ -30,14 +32,13 @@ void display_clear_bar(void *context);
 void display_finish(struct display *display, const struct tt_run *run,
                     const struct tt_summary *summary, const char *file);
 
-/* For several units, in place of the observer and display_finish(). `details` ends with NULL,
+/* For several units, in place of the sink and display_finish(). `details` ends with NULL,
  * and `counts` has the number of units with each verdict. */
+void display_add_outdated_waiver(struct display *display, const char *sentence);
 void display_progress(struct display *display, size_t done);
 void display_add_unit(struct display *display, const char *name, const struct tt_summary *summary,
                       const char *const *details);
 void display_finish_units(struct display *display, const char *suite, enum tt_verdict worst,
                           const size_t *counts);
-
-const char *display_verdict_word(enum tt_verdict verdict);
 
 #endif

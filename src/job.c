@@ -11,6 +11,7 @@
 #include "src/environment.h"
 #include "src/message.h"
 #include "src/record_file.h"
+#include "src/tap_sink.h"
 
 static bool start_emulator(struct job *job, const struct tt_model *model,
                            const struct options *options, struct tt_error *error)
@@ -146,12 +147,6 @@ void job_aim(struct job *job, size_t port, size_t address)
     }
 }
 
-static void give_up(const struct tt_run *run, const struct tt_summary *summary)
-{
-    tt_tap_plan(run->tap, tt_run_point_count(run));
-    tt_tap_bail_out(run->tap, summary->stop.message);
-}
-
 struct tt_link *job_open_link(const struct job *job, struct tt_error *error)
 {
     const struct tt_line *line = &job->bench.place.line;
@@ -165,7 +160,42 @@ struct tt_link *job_open_link(const struct job *job, struct tt_error *error)
     return link;
 }
 
-static void run_on_link(struct job *job, const struct tt_run *run, struct tt_summary *summary)
+/* One unit's test: its record is saved on the way to the job's own sink. */
+struct test {
+    struct tt_sink next;
+    struct tap_sink record;
+    struct tt_error failure;
+};
+
+static void take_event(void *context, const struct tt_event *event)
+{
+    struct test *test = context;
+
+    tap_sink_take(&test->record, event);
+    if (test->next.take)
+        test->next.take(test->next.context, event);
+    if (test->failure.message[0])
+        return;
+    if (test->record.write_error)
+        tt_error_set(&test->failure, "cannot write the TAP record: %s",
+                     strerror(test->record.write_error));
+    else if (tt_sink_failure(&test->next))
+        test->failure = *tt_sink_failure(&test->next);
+}
+
+static void send_start(const struct job *job, const char *file)
+{
+    struct tt_event event;
+    struct tt_data *fields = tt_event_init(&event, TT_EVENT_START);
+
+    tt_data_add_text(fields, "suite", job->suite->name);
+    tt_data_add_number(fields, "points", (double)tt_run_point_count(&job->run));
+    tt_data_add_text(fields, "label", job->run.label);
+    tt_data_add_text(fields, "file", *file ? file : NULL);
+    tt_sink_send(&job->bench.sink, &event);
+}
+
+static void run_on_link(struct job *job, struct tt_summary *summary)
 {
     struct tt_bench *bench = &job->bench;
     bool was_open = bench->link != NULL;
@@ -173,9 +203,9 @@ static void run_on_link(struct job *job, const struct tt_run *run, struct tt_sum
     if (!was_open)
         bench->link = job_open_link(job, &summary->stop);
     if (bench->link)
-        tt_run(run, summary);
+        tt_run(&job->run, summary);
     else
-        give_up(run, summary);
+        tt_sink_send_error(&bench->sink, TT_EVENT_STOP, &summary->stop);
     if (!was_open) {
         tt_link_close(bench->link);
         bench->link = NULL;
@@ -183,56 +213,53 @@ static void run_on_link(struct job *job, const struct tt_run *run, struct tt_sum
 }
 
 /* A verdict without its record is none. */
-static void withdraw(struct tt_tap *tap, struct tt_summary *summary, const struct tt_error *cause)
+static void withdraw(const struct job *job, struct tt_summary *summary,
+                     const struct tt_error *cause)
 {
-    if (!summary->stop.message[0])
-        tt_tap_bail_out(tap, cause->message);
     if (summary->verdict < TT_NOT_TESTED)
         summary->verdict = TT_NOT_TESTED;
-    if (!summary->stop.message[0])
-        summary->stop = *cause;
+    if (summary->stop.message[0])
+        return;
+    summary->stop = *cause;
+    tt_sink_send_error(&job->bench.sink, TT_EVENT_STOP, cause);
 }
 
-static void sync_output(struct tt_tap *tap, struct tt_summary *summary)
+static bool save_record(const struct job *job, struct record_file *record, const char *serial,
+                        struct tt_error *error)
 {
-    struct tt_error error;
-
+    if (job->folder)
+        return ferror(record->file) ||
+               record_file_finish(record, *serial || !job->run.label ? serial : job->run.label,
+                                  error);
     /* A pipe or a terminal cannot be synced. */
-    if (!tap->full[1] || fsync(fileno(tap->full[1])) == 0 || errno == EINVAL)
-        return;
-    tt_error_set(&error, "cannot write the TAP record: %s", strerror(errno));
-    withdraw(tap, summary, &error);
+    return fsync(fileno(record->file)) == 0 || errno == EINVAL ||
+           tt_error_set(error, "cannot write the TAP record: %s", strerror(errno));
 }
 
-void job_test(struct job *job, struct tt_tap *tap, struct tt_summary *summary, char path[PATH_MAX],
-              void (*on_file)(void *context))
+void job_test(struct job *job, FILE *output, struct tt_summary *summary)
 {
-    struct tt_run run = job->run;
-    struct record_file record;
+    struct record_file record = {.file = output};
+    struct tt_event end;
     struct tt_error error;
 
-    run.tap = tap;
     *summary = (struct tt_summary){.verdict = TT_NOT_TESTED, .is_restored = true};
-    path[0] = '\0';
-    if (!job->folder) {
-        run_on_link(job, &run, summary);
-        sync_output(tap, summary);
-        return;
-    }
-    if (!record_file_create(&record, job->folder, job->bench.port, &summary->stop)) {
-        give_up(&run, summary);
-        return;
-    }
-    memcpy(path, record.path, PATH_MAX);
-    if (on_file)
-        on_file(job->bench.observer.context);
-    tap->full[1] = record.file;
-    run_on_link(job, &run, summary);
-    if (!ferror(record.file) &&
-        !record_file_finish(&record, summary->serial[0] || !run.label ? summary->serial : run.label,
-                            &error))
-        withdraw(tap, summary, &error);
-    memcpy(path, record.path, PATH_MAX);
-    fclose(record.file);
-    tap->full[1] = NULL;
+
+    bool can_record =
+        !job->folder || record_file_create(&record, job->folder, job->bench.port, &summary->stop);
+    struct test test = {.next = job->bench.sink, .record = {.file = record.file, .has_yaml = true}};
+
+    job->bench.sink = (struct tt_sink){take_event, &test, &test.failure};
+    send_start(job, record.path);
+    if (can_record)
+        run_on_link(job, summary);
+    else
+        tt_sink_send_error(&job->bench.sink, TT_EVENT_STOP, &summary->stop);
+    if (record.file && !save_record(job, &record, summary->serial, &error))
+        withdraw(job, summary, &error);
+    tt_data_add_text(tt_summary_event_init(&end, summary), "file",
+                     record.path[0] ? record.path : NULL);
+    tt_sink_send(&job->bench.sink, &end);
+    job->bench.sink = test.next;
+    if (record.file && job->folder)
+        fclose(record.file);
 }

@@ -3,6 +3,7 @@
 #define TT_SRC_JOB_H
 
 #include <limits.h>
+#include <stdio.h>
 
 #include "base/clock.h"
 #include "devices/device.h"
@@ -17,7 +18,7 @@ struct job {
     struct tt_suite *suite;
     struct tt_plan plan;
     struct tt_bench bench;
-    struct tt_run run; /* all but its `tap` */
+    struct tt_run run;
     struct tt_words ports;
     struct tt_words addresses; /* on each port; at least one, which may be "" */
     const char *folder;        /* for the records, with its slash; may be NULL */
@@ -41,9 +42,8 @@ void job_aim(struct job *job, size_t port, size_t address);
 /* To the emulator, or else to the bench's port. Returns NULL and fills `error` on failure. */
 struct tt_link *job_open_link(const struct job *job, struct tt_error *error);
 
-/* Tests the unit, on the bench's link if that is open. With a folder, it also saves the record
- * there; `path` gets its name, and `on_file`, which may be NULL, is called once it exists. */
-void job_test(struct job *job, struct tt_tap *tap, struct tt_summary *summary, char path[PATH_MAX],
-              void (*on_file)(void *context));
+/* Tests the unit, on the bench's link if that is open, and sends its events to the bench's sink.
+ * It saves the TAP in the job's folder; or else in `output`, which may be NULL. */
+void job_test(struct job *job, FILE *output, struct tt_summary *summary);
 
 #endif

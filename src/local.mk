@@ -26,4 +26,5 @@ command_sources += \
 	src/station_port.c \
 	src/station_screen.c src/station_screen.h \
 	src/station_words.c src/station_words.h \
+	src/tap_sink.c src/tap_sink.h \
 	src/worker.c src/worker.h

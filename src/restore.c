@@ -34,7 +34,7 @@ int command_restore(struct options *options)
         .port = options_value(options, OPTION_PORT),
         .journal_folder = environment_journal_folder(&options->arena, &error),
         .shipped_suites = environment_shipped_suites(&options->arena),
-        .observer = display_observer(&display),
+        .sink = display_sink(&display),
     };
 
     if (!bench.port)

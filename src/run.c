@@ -1,12 +1,12 @@
 #include <errno.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "src/commands.h"
 #include "src/display.h"
 #include "src/environment.h"
 #include "src/message.h"
 #include "src/run_several.h"
+#include "src/tap_sink.h"
 
 static bool check_usage(const struct options *options, struct tt_error *error)
 {
@@ -24,25 +24,42 @@ static bool check_usage(const struct options *options, struct tt_error *error)
     return true;
 }
 
+struct outputs {
+    const struct job *job;
+    struct tap_sink tap;
+    struct display display;
+    struct tt_error failure;
+};
+
+static void take_event(void *context, const struct tt_event *event)
+{
+    struct outputs *outputs = context;
+    const char *file = tt_data_text(&event->fields, "file");
+    struct tt_summary summary;
+
+    if (!outputs->tap.has_yaml && (event->kind == TT_EVENT_POINT || event->kind == TT_EVENT_STOP))
+        display_clear_bar(&outputs->display);
+    tap_sink_take(&outputs->tap, event);
+    if (outputs->tap.write_error)
+        tt_error_set(&outputs->failure, "cannot write the TAP record: %s",
+                     strerror(outputs->tap.write_error));
+    display_take(&outputs->display, event);
+    if (event->kind != TT_EVENT_END)
+        return;
+    tt_summary_from_event(&summary, event);
+    display_finish(&outputs->display, &outputs->job->run, &summary, file ? file : "");
+}
+
 static int test_unit(struct job *job, FILE *output)
 {
-    bool is_watched = isatty(STDOUT_FILENO);
-    struct display display;
-    struct tt_tap tap = {
-        .full = {is_watched ? NULL : stdout, output},
-        .brief = is_watched ? stdout : NULL,
-        .before_brief = display_clear_bar,
-        .context = &display,
-    };
+    struct outputs outputs = {.job = job, .tap = tap_sink_on_stdout()};
     struct tt_summary summary;
-    char path[PATH_MAX];
 
-    display_start(&display, tt_run_point_count(&job->run), job->is_verbose);
-    job->bench.observer = display_observer(&display);
+    display_start(&outputs.display, tt_run_point_count(&job->run), job->is_verbose);
+    job->bench.sink = (struct tt_sink){take_event, &outputs, &outputs.failure};
     job->bench.interrupts = environment_catch_interrupts();
-    job_test(job, &tap, &summary, path, NULL);
-    display_finish(&display, &job->run, &summary, path);
-    tt_tap_free(&tap);
+    job_test(job, output, &summary);
+    job->bench.sink = (struct tt_sink){0};
     return (int)summary.verdict;
 }
 

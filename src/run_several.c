@@ -7,6 +7,7 @@
 #include "src/display.h"
 #include "src/environment.h"
 #include "src/message.h"
+#include "src/tap_sink.h"
 #include "src/worker.h"
 
 /* An interrupt that comes just before the wait is passed on after this long. */
@@ -28,7 +29,8 @@ struct batch {
     struct pollfd *sockets;
     const volatile sig_atomic_t *interrupts;
     struct display display;
-    struct tt_tap tap;
+    struct tap_sink tap;
+    size_t ended; /* units */
     struct tt_words outdated_waivers;
     size_t counts[TT_NOT_RESTORED + 1];
     enum tt_verdict worst;
@@ -53,18 +55,23 @@ static void write_point(struct batch *batch, size_t port)
 {
     const struct outcome *outcome = &batch->lanes[port].outcome;
     const struct tt_summary *summary = &outcome->summary;
-    struct tt_tap *tap = &batch->tap;
+    const struct tt_point point = {.id = unit_name(batch, port),
+                                   .status = summary->verdict ? TT_FAILED : TT_PASSED};
+    struct tt_event event;
+    struct tt_data *details =
+        tt_point_event_init(&event, &point, NULL, ++batch->ended, job_unit_count(batch->job));
 
-    tt_tap_begin(tap, &(struct tt_point){.id = unit_name(batch, port),
-                                         .status = summary->verdict ? TT_FAILED : TT_PASSED});
-    tt_tap_text(tap, "verdict", display_verdict_word(summary->verdict));
-    tt_tap_number(tap, "exit", summary->verdict);
-    tt_tap_text(tap, "message", or_null(outcome_reason(outcome)));
-    tt_tap_text(tap, "port", batch->job->ports.items[port]);
-    tt_tap_text(tap, "address", or_null(batch->job->addresses.items[batch->lanes[port].address]));
-    tt_tap_text(tap, "serial", or_null(summary->serial));
-    tt_tap_text(tap, "file", or_null(outcome->file));
-    tt_tap_end(tap);
+    tt_data_add_text(details, "verdict", tt_verdict_name(summary->verdict));
+    tt_data_add_number(details, "exit", summary->verdict);
+    tt_data_add_text(details, "message", or_null(outcome_reason(outcome)));
+    tt_data_add_text(details, "port", batch->job->ports.items[port]);
+    tt_data_add_text(details, "address",
+                     or_null(batch->job->addresses.items[batch->lanes[port].address]));
+    tt_data_add_text(details, "serial", or_null(summary->serial));
+    tt_data_add_text(details, "file", or_null(outcome->file));
+    display_clear_bar(&batch->display);
+    tap_sink_take(&batch->tap, &event);
+    tt_event_free(&event);
 }
 
 static void end_unit(struct batch *batch, size_t port)
@@ -109,7 +116,7 @@ static void start_next_unit(struct batch *batch, size_t port)
 
 static void take_event(struct batch *batch, size_t port)
 {
-    const struct tt_observer observer = display_observer(&batch->display);
+    const struct tt_sink display = display_sink(&batch->display);
     struct job *job = batch->job;
     struct tt_words *outdated = &batch->outdated_waivers;
     struct lane *lane = &batch->lanes[port];
@@ -126,7 +133,7 @@ static void take_event(struct batch *batch, size_t port)
     lane->outcome = event.outcome;
     lane->has_result = event.kind == EVENT_RESULT;
     if (event.kind == EVENT_WARNING)
-        observer.on_warning(observer.context, &event.note);
+        tt_sink_send_error(&display, TT_EVENT_WARNING, &event.note);
     if (event.kind == EVENT_OUTDATED_WAIVER && !tt_words_have(outdated, event.note.message))
         *TT_APPEND(job->arena, outdated->items, outdated->count) =
             tt_arena_printf(job->arena, "%s", event.note.message);
@@ -161,39 +168,35 @@ static bool attend(struct batch *batch)
 
 static void finish(struct batch *batch)
 {
-    const struct tt_observer observer = display_observer(&batch->display);
+    const struct tt_sink display = display_sink(&batch->display);
     struct tt_error error = {0};
 
     for (size_t i = 0; i < batch->outdated_waivers.count; i++)
-        observer.on_outdated_waiver(observer.context, batch->outdated_waivers.items[i]);
+        display_add_outdated_waiver(&batch->display, batch->outdated_waivers.items[i]);
     if (batch->tap.write_error) {
         tt_error_set(&error, "cannot write to standard output: %s",
                      strerror(batch->tap.write_error));
-        observer.on_warning(observer.context, &error);
+        tt_sink_send_error(&display, TT_EVENT_WARNING, &error);
         if (batch->worst < TT_NOT_TESTED)
             batch->worst = TT_NOT_TESTED;
     }
     display_finish_units(&batch->display, batch->job->suite->name, batch->worst, batch->counts);
-    tt_tap_free(&batch->tap);
 }
 
 int run_several(struct job *job)
 {
-    bool is_watched = isatty(STDOUT_FILENO);
     struct batch batch = {
         .job = job,
         .lanes = tt_arena_allocate(job->arena, job->ports.count * sizeof(*batch.lanes)),
         .sockets = tt_arena_allocate(job->arena, job->ports.count * sizeof(*batch.sockets)),
         .interrupts = environment_catch_interrupts(),
-        .tap = {.full = {is_watched ? NULL : stdout},
-                .brief = is_watched ? stdout : NULL,
-                .before_brief = display_clear_bar,
-                .context = &batch.display},
+        .tap = tap_sink_on_stdout(),
     };
 
     display_start(&batch.display, job_unit_count(job) * tt_run_point_count(&job->run),
                   job->is_verbose);
-    tt_tap_plan(&batch.tap, job_unit_count(job));
+    tt_sink_send_start(&(struct tt_sink){.take = tap_sink_take, .context = &batch.tap},
+                       job_unit_count(job));
     for (size_t i = 0; i < job->ports.count; i++)
         start_next_unit(&batch, i);
     while (attend(&batch))

@@ -125,7 +125,7 @@ static int scan_port(struct options *options, struct tt_scan *scan)
     struct tt_bench bench = {
         .port = options_value(options, OPTION_PORT),
         .place = first_place(scan, options_value(options, OPTION_PORT)),
-        .observer = display_observer(&display),
+        .sink = display_sink(&display),
     };
     struct tt_find find;
     struct tt_error error;

@@ -130,7 +130,7 @@ void worker_send(int socket, const struct event *event)
 }
 
 struct relay {
-    const struct tt_bench *bench;
+    const struct job *job;
     int socket;
     struct event event;
 };
@@ -141,69 +141,52 @@ static void pass_on(struct relay *relay, enum event_kind kind)
     worker_send(relay->socket, &relay->event);
 }
 
-static void on_file(void *context)
+static void on_point(struct relay *relay, const struct tt_event *event)
 {
-    pass_on(context, EVENT_STARTED);
-}
+    const struct tt_point *point = event->point;
+    const struct tt_data *details = tt_data_find(&event->fields, "details");
+    struct outcome *outcome = &relay->event.outcome;
 
-static void on_line(void *context, const char *line)
-{
-    const struct relay *relay = context;
-
-    fprintf(stderr, "%s: %s\n", relay->bench->port, line);
-}
-
-static void on_start(void *context, const char *id)
-{
-    struct relay *relay = context;
-
-    tt_error_set(&relay->event.note, "%s", id);
-    pass_on(relay, EVENT_PROGRESS);
-}
-
-static void on_point(void *context, const struct tt_point *point)
-{
-    struct event *event = &((struct relay *)context)->event;
-
-    event->number++;
+    relay->event.number++;
     if (point->status == TT_FAILED && !point->waiver && !point->is_unfinished &&
-        !event->outcome.failure[0])
-        snprintf(event->outcome.failure, sizeof(event->outcome.failure), "%s: %s", point->id,
-                 point->message);
+        !outcome->failure[0])
+        snprintf(outcome->failure, sizeof(outcome->failure), "%s: %s", point->id, point->message);
+    for (const struct tt_data *item = tt_data_first(details, "outdated-waivers"); item;
+         item = item->next) {
+        tt_error_set(&relay->event.note, "%s", item->text);
+        pass_on(relay, EVENT_OUTDATED_WAIVER);
+    }
 }
 
-static void on_warning(void *context, const struct tt_error *warning)
+static void take_event(void *context, const struct tt_event *event)
 {
     struct relay *relay = context;
+    const char *file = tt_data_text(&event->fields, "file");
 
-    relay->event.note = *warning;
-    pass_on(relay, EVENT_WARNING);
-}
-
-static void on_outdated_waiver(void *context, const char *sentence)
-{
-    struct relay *relay = context;
-
-    tt_error_set(&relay->event.note, "%s", sentence);
-    pass_on(relay, EVENT_OUTDATED_WAIVER);
+    if (file)
+        snprintf(relay->event.outcome.file, sizeof(relay->event.outcome.file), "%s", file);
+    if (event->kind == TT_EVENT_START && file) {
+        pass_on(relay, EVENT_STARTED);
+    } else if (event->kind == TT_EVENT_BEGIN) {
+        tt_error_set(&relay->event.note, "%s", tt_data_text(&event->fields, "id"));
+        pass_on(relay, EVENT_PROGRESS);
+    } else if (event->kind == TT_EVENT_LINE && relay->job->is_verbose) {
+        fprintf(stderr, "%s: %s\n", relay->job->bench.port, tt_data_text(&event->fields, "text"));
+    } else if (event->kind == TT_EVENT_POINT) {
+        on_point(relay, event);
+    } else if (event->kind == TT_EVENT_WARNING) {
+        relay->event.note = tt_event_error(&event->fields);
+        pass_on(relay, EVENT_WARNING);
+    }
 }
 
 void worker_test(struct job *job, int socket, struct outcome *outcome)
 {
-    struct relay relay = {.bench = &job->bench, .socket = socket};
-    struct tt_tap tap = {0};
+    struct relay relay = {.job = job, .socket = socket};
 
-    job->bench.observer = (struct tt_observer){
-        .context = &relay,
-        .on_line = job->is_verbose ? on_line : NULL,
-        .on_start = on_start,
-        .on_point = on_point,
-        .on_warning = on_warning,
-        .on_outdated_waiver = on_outdated_waiver,
-    };
-    job_test(job, &tap, &relay.event.outcome.summary, relay.event.outcome.file, on_file);
-    job->bench.observer = (struct tt_observer){0};
-    tt_tap_free(&tap);
+    job->bench.sink = (struct tt_sink){.take = take_event, .context = &relay};
+    job_test(job, NULL, &relay.event.outcome.summary);
+    job->bench.sink = (struct tt_sink){0};
     pass_on(&relay, EVENT_RESULT);
     *outcome = relay.event.outcome;
 }

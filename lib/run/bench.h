@@ -2,26 +2,8 @@
 #ifndef TT_RUN_BENCH_H
 #define TT_RUN_BENCH_H
 
-#include "run/point.h"
-
-/* These are the exit codes. */
-enum tt_verdict {
-    TT_CONFORMS = 0,
-    TT_DOES_NOT_CONFORM = 1,
-    TT_BAD_INPUT = 2,
-    TT_NOT_TESTED = 3,
-    TT_NOT_RESTORED = 4,
-};
-
-/* Each function may be NULL. */
-struct tt_observer {
-    void *context;
-    void (*on_line)(void *context, const char *line); /* of the transcript */
-    void (*on_start)(void *context, const char *id);
-    void (*on_point)(void *context, const struct tt_point *point);
-    void (*on_warning)(void *context, const struct tt_error *warning);
-    void (*on_outdated_waiver)(void *context, const char *sentence);
-};
+#include "record/point.h"
+#include "record/summary.h"
 
 struct tt_bench {
     struct tt_link *link;
@@ -37,7 +19,7 @@ struct tt_bench {
     struct tt_words allow;
     struct tt_bindings keys; /* by level */
     const volatile sig_atomic_t *interrupts;
-    struct tt_observer observer;
+    struct tt_sink sink;
     /* Switches the unit off and on; NULL if the bench cannot. */
     bool (*power_cycle)(const struct tt_bench *bench, struct tt_error *error);
     const char *power_command;

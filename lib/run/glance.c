@@ -1,5 +1,7 @@
 #include "run/glance.h"
 
+#include <stdio.h>
+
 #include "run/locate.h"
 #include "run/snapshot.h"
 
@@ -10,7 +12,7 @@ bool tt_glance(const struct tt_suite *suite, const struct tt_bench *bench,
     struct tt_unit unit;
 
     looking.is_read_only = true;
-    looking.observer = (struct tt_observer){0};
+    looking.sink = (struct tt_sink){0};
     tt_unit_init(&unit, suite, &looking);
     tt_unit_begin_point(&unit, "a glance", NULL);
     /* A run may have left the link at other settings. */

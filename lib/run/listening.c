@@ -1,7 +1,7 @@
 /* Listens once, for the first case that asks; every check then judges that same period. */
 #include <string.h>
 
-#include "run/findings.h"
+#include "record/finding.h"
 #include "run/steps.h"
 
 /* The transcript gets a line at a time, unless no line end comes. */

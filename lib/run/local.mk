@@ -14,14 +14,12 @@ harness_sources += \
 	lib/run/demand.c lib/run/demand.h \
 	lib/run/effects.c lib/run/effects.h \
 	lib/run/gates.c lib/run/gates.h \
-	lib/run/findings.c lib/run/findings.h \
 	lib/run/glance.c lib/run/glance.h \
 	lib/run/journal.c lib/run/journal.h \
 	lib/run/line_health.c lib/run/line_health.h \
 	lib/run/listening.c \
 	lib/run/locate.c lib/run/locate.h lib/run/locate_search.c \
 	lib/run/permit.c lib/run/permit.h \
-	lib/run/point.h \
 	lib/run/preview.c lib/run/preview.h lib/run/preview_bytes.c \
 	lib/run/preview_step.c lib/run/preview_step.h \
 	lib/run/probe.c lib/run/probe.h \
@@ -37,7 +35,6 @@ harness_sources += \
 	lib/run/state.c lib/run/state.h \
 	lib/run/steps.c lib/run/steps.h \
 	lib/run/talk.c \
-	lib/run/tap.c lib/run/tap.h \
 	lib/run/timing.c lib/run/timing.h \
 	lib/run/undo_log.c lib/run/undo_log.h \
 	lib/run/unit.c lib/run/unit.h \

@@ -153,8 +153,7 @@ static bool find_named_unit(struct tt_unit *unit, bool searches_all, struct tt_e
 static void leave(const struct tt_bench *bench, struct tt_recovery *recovery)
 {
     recovery->left++;
-    if (bench->observer.on_warning)
-        bench->observer.on_warning(bench->observer.context, &recovery->error);
+    tt_sink_send_error(&bench->sink, TT_EVENT_WARNING, &recovery->error);
 }
 
 /* The mode belongs to the adapter, so it counts only on the journal's own port. */

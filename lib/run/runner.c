@@ -1,5 +1,6 @@
 #include "run/runner.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "base/clock.h"
@@ -29,6 +30,9 @@ struct runner {
     struct tt_unit unit;
     struct tt_waiving waiving;
     uint64_t point_start_us;
+    size_t points_done;
+    struct tt_event event; /* of the point, between begin_record() and end_record() */
+    struct tt_data *details;
     bool is_left_changed; /* for good: by an earlier run, or by a case that was cut short */
 };
 
@@ -66,23 +70,19 @@ static void begin_record(struct runner *runner)
         summary->waived += point->status == TT_FAILED && point->waiver;
         summary->skipped += point->status == TT_SKIPPED;
     }
-    tt_record_begin(runner->run->tap, &runner->unit);
+    runner->details = tt_record_begin(&runner->event, &runner->unit, ++runner->points_done,
+                                      tt_run_point_count(runner->run));
 }
 
 /* Returns whether the run goes on. */
 static bool end_record(struct runner *runner)
 {
-    const struct tt_observer *observer = &runner->run->bench->observer;
-    struct tt_tap *tap = runner->run->tap;
-    struct tt_error error;
+    const struct tt_sink *sink = &runner->run->bench->sink;
 
-    tt_record_end(tap, &runner->unit);
-    if (observer->on_point)
-        observer->on_point(observer->context, &runner->unit.point);
-    if (tap->write_error) {
-        tt_error_set(&error, "cannot write the TAP record: %s", strerror(tap->write_error));
-        tt_unit_halt(&runner->unit, &error);
-    }
+    tt_record_end(runner->details, &runner->unit);
+    tt_sink_send(sink, &runner->event);
+    if (tt_sink_failure(sink))
+        tt_unit_halt(&runner->unit, tt_sink_failure(sink));
     note_stop(runner);
     return !tt_unit_is_stopped(&runner->unit);
 }
@@ -156,7 +156,6 @@ static void halt_at_another_device(struct tt_unit *unit)
 static bool set_up(struct runner *runner)
 {
     struct tt_unit *unit = &runner->unit;
-    struct tt_tap *tap = runner->run->tap;
     char started[TT_TIMESTAMP_SIZE];
 
     tt_clock_timestamp(started);
@@ -164,7 +163,7 @@ static bool set_up(struct runner *runner)
     finish_earlier_runs(runner, &(struct tt_recovery_scope){.address = own_address(unit)});
     tt_locate_connect(unit);
     begin_own_record(runner);
-    tt_record_run(runner->run, started);
+    tt_record_run(runner->details, runner->run, started);
     if (!end_record(runner))
         return false;
 
@@ -181,14 +180,14 @@ static bool set_up(struct runner *runner)
                                                                 .searches_all = true}))
         unit->is_astray = true;
     begin_own_record(runner);
-    tt_record_identity(tap, unit);
+    tt_record_identity(runner->details, unit);
     if (!end_record(runner))
         return false;
 
     begin_point(runner, "setup/snapshot", NULL);
     tt_snapshot_take(unit, runner->run->plan, &runner->run->order);
     begin_own_record(runner);
-    tt_record_snapshot(tap, unit);
+    tt_record_snapshot(runner->details, unit);
     return end_record(runner);
 }
 
@@ -202,7 +201,7 @@ static bool check_demand(struct runner *runner, const struct tt_demand *demand)
 
     runner->summary->unmet += unit->point.status == TT_FAILED;
     begin_own_record(runner);
-    tt_tap_list(runner->run->tap, "compared", &compared);
+    tt_data_add_words(runner->details, "compared", &compared);
     return end_record(runner);
 }
 
@@ -275,40 +274,37 @@ static enum tt_verdict verdict_of(struct tt_summary *summary, const struct tt_un
     return summary->failed || summary->failed_own ? TT_DOES_NOT_CONFORM : TT_CONFORMS;
 }
 
-static void report_warnings(struct runner *runner)
+static void warn(struct runner *runner, const char *key, const struct tt_words sentences)
 {
     const struct tt_bench *bench = runner->run->bench;
-    const struct tt_words warnings = tt_line_health_warnings(&runner->unit);
     struct tt_error warning;
 
-    tt_tap_list(runner->run->tap, "warnings", &warnings);
-    for (size_t i = 0; i < warnings.count && bench->observer.on_warning; i++) {
-        tt_error_set(&warning, "%s: warning: %s", bench->port, warnings.items[i]);
-        bench->observer.on_warning(bench->observer.context, &warning);
+    tt_data_add_words(runner->details, key, &sentences);
+    for (size_t i = 0; i < sentences.count; i++) {
+        tt_error_set(&warning, "%s: warning: %s", bench->port, sentences.items[i]);
+        tt_sink_send_error(&bench->sink, TT_EVENT_WARNING, &warning);
     }
 }
 
 static void report_waivers(struct runner *runner)
 {
-    const struct tt_observer *observer = &runner->run->bench->observer;
-
+    warn(runner, "broad-waivers", tt_waiving_broad(&runner->waiving, &runner->unit));
     /* The cases that did not run may be the ones that still fail. */
     if (runner->summary->stop.message[0])
         return;
 
     const struct tt_words outdated = tt_waiving_outdated(&runner->waiving, &runner->unit);
 
-    tt_tap_list(runner->run->tap, "outdated-waivers", &outdated);
-    for (size_t i = 0; observer->on_outdated_waiver && i < outdated.count; i++)
-        observer->on_outdated_waiver(observer->context, outdated.items[i]);
+    tt_data_add_words(runner->details, "outdated-waivers", &outdated);
 }
 
 static void finish(struct runner *runner)
 {
     struct tt_unit *unit = &runner->unit;
     struct tt_summary *summary = runner->summary;
-    struct tt_tap *tap = runner->run->tap;
+    const struct tt_sink *sink = &runner->run->bench->sink;
 
+    tt_sink_send(sink, &(struct tt_event){.kind = TT_EVENT_RESTORE});
     begin_point(runner, "restore/settings", NULL);
 
     struct tt_words differences = tt_restore_unit(unit);
@@ -335,16 +331,16 @@ static void finish(struct runner *runner)
     const struct tt_error stop = summary->stop;
 
     begin_record(runner);
-    tt_record_restore(tap, summary, &differences);
-    report_warnings(runner);
+    tt_record_restore(runner->details, summary, &differences);
+    warn(runner, "warnings", tt_line_health_warnings(unit));
     report_waivers(runner);
     end_record(runner);
     /* Once the last case has run, only a record that is cut short can still spoil the run. */
-    if (!tap->write_error)
+    if (!tt_sink_failure(sink))
         summary->stop = stop;
     summary->verdict = verdict_of(summary, unit);
     if (summary->stop.message[0])
-        tt_tap_bail_out(tap, summary->stop.message);
+        tt_sink_send_error(sink, TT_EVENT_STOP, &summary->stop);
 }
 
 size_t tt_run_point_count(const struct tt_run *run)
@@ -359,7 +355,6 @@ void tt_run(const struct tt_run *run, struct tt_summary *summary)
 
     *summary = (struct tt_summary){0};
     tt_unit_init(&runner.unit, plan->suite, run->bench);
-    tt_tap_plan(run->tap, tt_run_point_count(run));
 
     bool goes_on = set_up(&runner);
 

@@ -18,8 +18,8 @@ void tt_unit_init(struct tt_unit *unit, const struct tt_suite *suite, const stru
     unit->channel.protocol = suite->modes->dialect.protocol;
     unit->channel.port = bench->port;
     unit->channel.interrupts = bench->interrupts;
-    unit->channel.transcript.on_line = bench->observer.on_line;
-    unit->channel.transcript.context = bench->observer.context;
+    unit->channel.transcript.on_line = tt_sink_send_line;
+    unit->channel.transcript.context = (void *)&bench->sink;
     unit->settings =
         tt_arena_allocate(&unit->arena, suite->parameter_count * sizeof(*unit->settings));
     unit->stirred =
@@ -47,8 +47,7 @@ void tt_unit_begin_point(struct tt_unit *unit, const char *id, const struct tt_c
     unit->has_case_set_level = false;
     unit->owed_reply_count = 0;
     tt_transcript_reset(&unit->channel.transcript);
-    if (unit->bench->observer.on_start)
-        unit->bench->observer.on_start(unit->bench->observer.context, id);
+    tt_sink_send_begin(&unit->bench->sink, id);
 }
 
 static const char *format_text(struct tt_unit *unit, const char *format, va_list arguments)

@@ -1,6 +1,13 @@
 #include "run/waiving.h"
 
+#include <string.h>
+
 #include "run/permit.h"
+
+/* One deviation seldom fails this many cases. */
+enum {
+    MANY_FAILURES = 10
+};
 
 static bool covers(const struct tt_waiving *waiving, size_t index, const struct tt_case *item)
 {
@@ -56,6 +63,8 @@ void tt_waiving_apply(struct tt_waiving *waiving, struct tt_point *point)
         point->message = tt_arena_printf(&point->arena, "%s (not waived, as no case has passed)",
                                          point->message);
     }
+    for (size_t i = 0; has_failed && point->waiver && i < waiving->waivers->count; i++)
+        waiving->tallies[i].waived += covers(waiving, i, point->item);
 }
 
 static bool names_a_case(const struct tt_waiver *waiver, const struct tt_suite *suite)
@@ -99,6 +108,37 @@ struct tt_words tt_waiving_outdated(const struct tt_waiving *waiving, struct tt_
             *TT_APPEND(arena, sentences.items, sentences.count) =
                 tt_arena_printf(arena, "%s:%u: the waiver for %s no longer applies: %s",
                                 waiver->position.file, waiver->position.line, waiver->cases, why);
+    }
+    return sentences;
+}
+
+static bool covers_every_case(const struct tt_waiving *waiving, size_t index,
+                              const struct tt_suite *suite)
+{
+    for (size_t i = 0; i < suite->case_count; i++) {
+        if (!covers(waiving, index, &suite->cases[i]))
+            return false;
+    }
+    /* To name the only case of a suite is not broad. */
+    return strchr(waiving->waivers->items[index].cases, '*') != NULL;
+}
+
+struct tt_words tt_waiving_broad(const struct tt_waiving *waiving, struct tt_unit *unit)
+{
+    struct tt_arena *arena = &unit->point.arena;
+    struct tt_words sentences = {0};
+
+    for (size_t i = 0; waiving->waivers && i < waiving->waivers->count; i++) {
+        const struct tt_waiver *waiver = &waiving->waivers->items[i];
+        size_t waived = waiving->tallies[i].waived;
+        bool is_total = covers_every_case(waiving, i, unit->suite);
+
+        if (is_total || waived >= MANY_FAILURES)
+            *TT_APPEND(arena, sentences.items, sentences.count) =
+                tt_arena_printf(arena, "%s:%u: the waiver for %s %s %zu failure%s",
+                                waiver->position.file, waiver->position.line, waiver->cases,
+                                is_total ? "covers every case, and waived" : "is broad: it waived",
+                                waived, waived == 1 ? "" : "s");
     }
     return sentences;
 }

@@ -1,4 +1,4 @@
-/* Applies waivers to the cases of one run, and finds those that no longer apply. */
+/* Applies waivers to the cases of one run, and finds those that are broad or no longer apply. */
 #ifndef TT_RUN_WAIVING_H
 #define TT_RUN_WAIVING_H
 
@@ -16,6 +16,7 @@ struct tt_waiving {
         const struct tt_case *last;
         size_t passed;
         size_t failed;
+        size_t waived; /* the failed, less one that could not be waived */
     } * tallies;
 };
 
@@ -28,5 +29,8 @@ void tt_waiving_apply(struct tt_waiving *waiving, struct tt_point *point);
 
 /* A sentence for each waiver that no longer applies. They live as long as the point. */
 struct tt_words tt_waiving_outdated(const struct tt_waiving *waiving, struct tt_unit *unit);
+
+/* The same for each waiver that covers every case of the suite, or many failures. */
+struct tt_words tt_waiving_broad(const struct tt_waiving *waiving, struct tt_unit *unit);
 
 #endif

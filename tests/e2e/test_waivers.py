@@ -96,3 +96,25 @@ def test_any_encoding_reads(encoding, tmp_path):
     result = telltale("run", "mesa-wswd", "--emulate", "--defect", "delay-limit-high",
                       "--only", "ranges/response-delay/*", "--waivers", file)
     assert result.code == 0 and " # TODO geprüft\n" in result.stdout
+
+
+def broad(result):
+    return result.points["restore/settings"].fields.get("broad-waivers", [])
+
+
+def test_a_waiver_of_everything_is_named_and_counted(run):
+    result = run([GOOD, BAD, BAD], 'case: "*", reason: known')
+    [sentence] = broad(result)
+    assert sentence.endswith("waivers.yaml:3: the waiver for * covers every case, "
+                             "and waived 2 failures")
+    assert result.code == 0 and f"warning: {sentence}" in result.stderr
+    assert result.points["restore/settings"].fields["waived"] == 2
+
+
+@pytest.mark.parametrize("failures, endings", [(9, []), (10, ["is broad: it waived 10 failures"])])
+def test_a_waiver_of_many_failures_is_broad(run, failures, endings):
+    # The glob leaves out the first case and the eleventh.
+    cases = [GOOD] + [BAD] * 9 + [GOOD] + [BAD] * (failures - 9)
+    result = run(cases, 'case: "behaviour/*[!1]", reason: known')
+    assert result.code == 0 and result.points["restore/settings"].fields["waived"] == failures
+    assert [sentence.split("[!1] ")[1] for sentence in broad(result)] == endings

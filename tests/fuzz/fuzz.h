@@ -60,14 +60,12 @@ static inline void fuzz_run(const struct tt_suite *suite, size_t first, const st
     struct tt_bench bench = {
         .port = "fuzz", .place = suite->factory, .allows_all = true, .interrupts = interrupts};
     struct tt_summary summary;
-    struct tt_tap tap = {0};
 
     for (size_t i = 0; i < TT_COUNT(cases); i++)
         cases[i] = &suite->cases[(first + i) % suite->case_count];
     bench.link = tt_link_open_peer(peer, &bench.place.line, START_US);
-    tt_run(&(struct tt_run){.plan = &plan, .bench = &bench, .tap = &tap}, &summary);
+    tt_run(&(struct tt_run){.plan = &plan, .bench = &bench}, &summary);
     tt_link_close(bench.link);
-    tt_tap_free(&tap);
 }
 
 #endif

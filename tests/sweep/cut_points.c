@@ -107,6 +107,14 @@ static void on_start(void *context, const char *id)
         trial->case_start = trial->requests;
 }
 
+static void take_event(void *context, const struct tt_event *event)
+{
+    if (event->kind == TT_EVENT_BEGIN)
+        on_start(context, tt_data_text(&event->fields, "id"));
+    else if (event->kind == TT_EVENT_LINE)
+        on_line(context, tt_data_text(&event->fields, "text"));
+}
+
 static void run_and_restore(struct sweep *sweep, const struct tt_case *item, struct trial *trial)
 {
     const struct tt_plan plan = {.suite = sweep->job.suite, .cases = &item, .count = 1};
@@ -118,8 +126,7 @@ static void run_and_restore(struct sweep *sweep, const struct tt_case *item, str
     job->peer.receive = receive;
     job->peer.transmit = transmit;
     job->peer.receive_break = receive_break;
-    job->bench.observer =
-        (struct tt_observer){.context = trial, .on_line = on_line, .on_start = on_start};
+    job->bench.sink = (struct tt_sink){.take = take_event, .context = trial};
     job->bench.interrupts = &trial->interrupts;
     job->bench.link = trial->link = job_open_link(job, &unused);
     trial->is_skipped = sweep_run(sweep, &plan).skipped > 0;

@@ -22,12 +22,13 @@ struct failures {
     const char *first_outside;
 };
 
-static void on_point(void *context, const struct tt_point *point)
+static void take_event(void *context, const struct tt_event *event)
 {
+    const struct tt_point *point = event->point;
     struct failures *failures = context;
     size_t size = strlen(failures->area);
 
-    if (point->status != TT_FAILED || !point->item)
+    if (!point || point->status != TT_FAILED || !point->item)
         return;
     if (!strncmp(point->id, failures->area, size) && point->id[size] == '/')
         failures->inside++;
@@ -40,7 +41,7 @@ static enum tt_verdict run(struct sweep *sweep, const struct tt_defect *defect,
 {
     *failures = (struct failures){.area = defect->area, .first_outside = ""};
     sweep_fit(sweep, defect->name, sweep->unit.seed);
-    sweep->job.bench.observer = (struct tt_observer){.context = failures, .on_point = on_point};
+    sweep->job.bench.sink = (struct tt_sink){.take = take_event, .context = failures};
     return sweep_run(sweep, plan).verdict;
 }
 

@@ -23,12 +23,13 @@ struct trial {
     struct outcome *outcome;
 };
 
-static void on_point(void *context, const struct tt_point *point)
+static void take_event(void *context, const struct tt_event *event)
 {
+    const struct tt_point *point = event->point;
     const struct trial *trial = context;
     struct outcome *outcome = trial->outcome;
 
-    if (point->status != TT_FAILED)
+    if (!point || point->status != TT_FAILED)
         return;
     if (!outcome->where[0])
         snprintf(outcome->where, sizeof(outcome->where), "%s", point->id);
@@ -52,7 +53,7 @@ static enum fate run(struct trial *trial, const struct tt_plan *plan)
     trial->outcome->where[0] = '\0';
     trial->outcome->catcher_count = 0;
     fit(trial);
-    sweep->job.bench.observer = (struct tt_observer){.context = trial, .on_point = on_point};
+    sweep->job.bench.sink = (struct tt_sink){.take = take_event, .context = trial};
 
     const struct tt_summary summary = sweep_run(sweep, plan);
 

@@ -5,20 +5,22 @@
 
 #include "tests/sweep/sweep.h"
 
-static void on_point(void *context, const struct tt_point *point)
+static void take_event(void *context, const struct tt_event *event)
 {
-    if (point->status == TT_FAILED)
+    const struct tt_point *point = event->point;
+
+    if (point && point->status == TT_FAILED)
         printf("seed %" PRIu64 ": %s: %s\n", *(const uint64_t *)context, point->id, point->message);
 }
 
 static bool passes(struct sweep *sweep, const struct tt_plan *plan, uint64_t seed)
 {
     sweep_fit(sweep, NULL, seed);
-    sweep->job.bench.observer = (struct tt_observer){.context = &seed, .on_point = on_point};
+    sweep->job.bench.sink = (struct tt_sink){.take = take_event, .context = &seed};
 
     const struct tt_summary summary = sweep_run(sweep, plan);
 
-    sweep->job.bench.observer = (struct tt_observer){0};
+    sweep->job.bench.sink = (struct tt_sink){0};
     if (summary.verdict != TT_CONFORMS)
         printf("seed %" PRIu64 ": the %s level ends with %d %s\n", seed,
                plan->selection.is_eol ? "eol" : "full", summary.verdict, summary.stop.message);

@@ -119,14 +119,11 @@ struct tt_summary sweep_run(struct sweep *sweep, const struct tt_plan *plan)
 {
     struct job *job = &sweep->job;
     const struct tt_plan whole = job->plan;
-    struct tt_tap tap = {0};
     struct tt_summary summary;
-    char path[PATH_MAX];
 
     job->plan = *plan;
-    job_test(job, &tap, &summary, path, NULL);
+    job_test(job, NULL, &summary);
     job->plan = whole;
-    tt_tap_free(&tap);
     return summary;
 }
 

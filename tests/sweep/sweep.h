@@ -8,7 +8,7 @@
 
 struct sweep {
     struct options options;
-    struct job job; /* a sweep may stand in for its peer, and set its observer */
+    struct job job; /* a sweep may stand in for its peer, and set its sink */
     const struct tt_model *model;
     struct tt_device_options unit; /* as the command line has it */
     struct tt_plan eol;            /* of the job's plan */
@@ -31,7 +31,7 @@ void sweep_close(struct sweep *sweep);
 /* Puts a new unit on the bench. False if a unit of that seed cannot have the defect or mutant. */
 bool sweep_fit(struct sweep *sweep, const char *defect, uint64_t seed);
 
-/* Writes no TAP. An observer may cut the plan short through sweep_stop(). */
+/* Writes no TAP. A sink may cut the plan short through sweep_stop(). */
 struct tt_summary sweep_run(struct sweep *sweep, const struct tt_plan *plan);
 /* Leaves out the remaining cases. The unit is still restored, and gets a verdict. */
 void sweep_stop(struct sweep *sweep);

@@ -68,6 +68,14 @@ static void on_point(void *context, const struct tt_point *point)
     last->is_skipped = point->status == TT_SKIPPED;
 }
 
+static void take_event(void *context, const struct tt_event *event)
+{
+    if (event->kind == TT_EVENT_BEGIN)
+        on_start(context, tt_data_text(&event->fields, "id"));
+    else if (event->kind == TT_EVENT_POINT)
+        on_point(context, event->point);
+}
+
 struct trace trace_record(struct sweep *sweep, const struct tt_plan *plan, uint64_t seed)
 {
     struct job *job = &sweep->job;
@@ -80,14 +88,13 @@ struct trace trace_record(struct sweep *sweep, const struct tt_plan *plan, uint6
     job->peer.receive = receive;
     job->peer.transmit = transmit;
     job->peer.receive_break = receive_break;
-    job->bench.observer =
-        (struct tt_observer){.context = &recorder, .on_start = on_start, .on_point = on_point};
+    job->bench.sink = (struct tt_sink){.take = take_event, .context = &recorder};
     if (sweep_run(sweep, plan).verdict != TT_CONFORMS) {
         fprintf(stderr, "%s: the healthy unit of seed %" PRIu64 " does not pass\n",
                 job->suite->name, seed);
         exit(TT_BAD_INPUT);
     }
-    job->bench.observer = (struct tt_observer){0};
+    job->bench.sink = (struct tt_sink){0};
     job->peer = recorder.unit;
     return recorder.trace;
 }

@@ -189,6 +189,14 @@ static void on_line(void *context, const char *line)
         dprintf(STDOUT_FILENO, "  %s\n", line);
 }
 
+static void take_event(void *context, const struct tt_event *event)
+{
+    if (event->kind == TT_EVENT_LINE)
+        on_line(context, tt_data_text(&event->fields, "text"));
+    else if (event->kind == TT_EVENT_POINT)
+        on_point(context, event->point);
+}
+
 static void make_changes(struct wire *wire)
 {
     struct job *job = &wire->sweep.job;
@@ -199,8 +207,7 @@ static void make_changes(struct wire *wire)
     job->peer.receive = receive;
     job->peer.transmit = transmit;
     job->peer.receive_break = receive_break;
-    job->bench.observer =
-        (struct tt_observer){.context = wire, .on_line = on_line, .on_point = on_point};
+    job->bench.sink = (struct tt_sink){.take = take_event, .context = wire};
 
     enum tt_verdict verdict = sweep_run(&wire->sweep, &job->plan).verdict;
 

@@ -60,9 +60,17 @@ static void on_point(void *context, const struct tt_point *point)
         tt_bytes_printf(&((struct trial *)context)->report, "%s: %s\n", point->id, point->message);
 }
 
-static void on_warning(void *context, const struct tt_error *warning)
+static void take_event(void *context, const struct tt_event *event)
 {
-    tt_bytes_printf(&((struct trial *)context)->report, "%s\n", warning->message);
+    if (event->kind == TT_EVENT_BEGIN)
+        on_start(context, tt_data_text(&event->fields, "id"));
+    else if (event->kind == TT_EVENT_LINE)
+        on_line(context, tt_data_text(&event->fields, "text"));
+    else if (event->kind == TT_EVENT_POINT)
+        on_point(context, event->point);
+    else if (event->kind == TT_EVENT_WARNING)
+        tt_bytes_printf(&((struct trial *)context)->report, "%s\n",
+                        tt_data_text(&event->fields, "message"));
 }
 
 static struct tt_device *new_device(const struct tt_suite *suite, const char *defect)
@@ -79,7 +87,6 @@ static void run_eol(const struct tt_suite *suite, struct trial *trial)
     const struct tt_peer peer = rough_peer(&trial->line);
     struct tt_bytes settings[2] = {0};
     struct tt_arena arena = {0};
-    struct tt_tap tap = {0};
     struct tt_plan plan;
     struct tt_error error;
 
@@ -89,18 +96,17 @@ static void run_eol(const struct tt_suite *suite, struct trial *trial)
     const struct tt_bench bench = {.link = trial->link,
                                    .port = "bench",
                                    .place = suite->factory,
-                                   .observer = {trial, on_line, on_start, on_point, on_warning}};
+                                   .sink = {.take = take_event, .context = trial}};
 
     assert_true(
         tt_plan_select(&plan, suite, &(struct tt_selection){.is_eol = true}, &arena, &error));
     tt_device_describe(device, &settings[0]);
-    tt_run(&(struct tt_run){.plan = &plan, .bench = &bench, .tap = &tap}, &trial->summary);
+    tt_run(&(struct tt_run){.plan = &plan, .bench = &bench}, &trial->summary);
     tt_device_describe(device, &settings[1]);
     trial->is_as_it_came = strcmp(tt_bytes_text(&settings[0]), tt_bytes_text(&settings[1])) == 0;
     tt_bytes_printf(&trial->report, "%s\n", trial->summary.stop.message);
     tt_bytes_free(&settings[0]);
     tt_bytes_free(&settings[1]);
-    tt_tap_free(&tap);
     tt_link_close(trial->link);
     tt_device_free(device);
     tt_arena_clear(&arena);

@@ -1,8 +1,9 @@
 /* The outcome of one case, or of one of the runner's own tasks: one TAP point. */
-#ifndef TT_RUN_POINT_H
-#define TT_RUN_POINT_H
+#ifndef TT_RECORD_POINT_H
+#define TT_RECORD_POINT_H
 
-#include "suite/model/case.h"
+#include "record/event.h"
+#include "suite/model/suite.h"
 
 enum tt_status {
     TT_PASSED,
@@ -41,5 +42,14 @@ struct tt_point {
     uint64_t duration_us;
     struct tt_arena arena;
 };
+
+/* Initialises the event of a point, which is `number` of `points`. Returns its `details`, which
+ * become its YAML in TAP, for the caller to add to. `suite` may be NULL if the point has no case.
+ */
+struct tt_data *tt_point_event_init(struct tt_event *event, const struct tt_point *point,
+                                    const struct tt_suite *suite, size_t number, size_t points);
+
+/* Whether an event is a point that is `not ok`, waived or not. */
+bool tt_point_event_has_failed(const struct tt_event *event);
 
 #endif
