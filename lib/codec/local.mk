@@ -8,5 +8,5 @@ harness_sources += \
 	lib/codec/expression_tree.h \
 	lib/codec/match.c lib/codec/match.h \
 	lib/codec/picture.c lib/codec/picture.h \
-	lib/codec/template.c lib/codec/template.h \
+	lib/codec/template.c lib/codec/template.h lib/codec/template_parse.c \
 	lib/codec/value.c lib/codec/value.h

@@ -4,8 +4,6 @@
 #include <string.h>
 
 #include "link/diagnosis.h"
-#include "link/slcan.h"
-#include "link/socketcan.h"
 
 static const struct tt_line USUAL_CARRIER = {115200, 8, 'N', 1};
 
@@ -20,24 +18,40 @@ bool tt_can_port_is_named(const char *port)
     return after(port, "can:") || after(port, "slcan:");
 }
 
-static const char *carrier_of(const char *port, struct tt_line *line, struct tt_arena *arena)
+const char *tt_can_port_interface(const char *port)
 {
-    const char *rest = after(port, "slcan:");
-    const char *at = rest ? strrchr(rest, '@') : NULL;
+    return after(port, "can:");
+}
 
-    if (at && tt_line_parse_baud(line, at + 1))
-        return tt_arena_copy(arena, rest, (size_t)(at - rest));
-    return rest ? rest : port;
+/* Finds the @RATE of an slcan port, and sets that rate in `line`. NULL if there is none. */
+static const char *find_rate(const char *port, struct tt_line *line)
+{
+    const char *at = after(port, "slcan:") ? strrchr(port, '@') : NULL;
+
+    return at && tt_line_parse_baud(line, at + 1) ? at : NULL;
 }
 
 const char *tt_can_port_carrier(const char *port, struct tt_arena *arena)
 {
-    return carrier_of(port, &(struct tt_line){0}, arena);
+    const char *rest = after(port, "slcan:");
+    const char *rate = find_rate(port, &(struct tt_line){0});
+
+    if (!rest)
+        return port;
+    return rate ? tt_arena_copy(arena, rest, (size_t)(rate - rest)) : rest;
+}
+
+struct tt_line tt_can_port_carrier_line(const char *port)
+{
+    struct tt_line line = USUAL_CARRIER;
+
+    find_rate(port, &line);
+    return line;
 }
 
 bool tt_can_port_check_name(const char *port, struct tt_error *error)
 {
-    const char *interface = after(port, "can:");
+    const char *interface = tt_can_port_interface(port);
     struct tt_arena arena = {0};
 
     if (interface && *interface && strlen(interface) < IFNAMSIZ && !strchr(interface, '/'))
@@ -49,11 +63,10 @@ bool tt_can_port_check_name(const char *port, struct tt_error *error)
 
     const char *carrier = tt_can_port_carrier(port, &arena);
     bool is_missing = !*carrier || tt_can_port_is_named(carrier);
-    bool is_sound = !is_missing && tt_link_check_name(carrier, error);
 
     tt_arena_clear(&arena);
     if (!is_missing)
-        return is_sound;
+        return true;
     tt_error_set(error, "slcan: takes a path or a URL, as in slcan:/dev/ttyACM0");
     return tt_diagnosis_name_port(error, port);
 }
@@ -65,22 +78,4 @@ bool tt_can_port_suits(const char *port, const struct tt_line *line, struct tt_e
     tt_error_set(error, "this is a CAN port, and the suite is for a serial line");
     tt_error_hint(error, "Give a serial port, such as /dev/ttyUSB0; or a CANopen suite.");
     return tt_diagnosis_name_port(error, port);
-}
-
-struct tt_link *tt_can_port_open(const char *port, const struct tt_line *line,
-                                 struct tt_error *error)
-{
-    struct tt_line serial = USUAL_CARRIER;
-    struct tt_arena arena = {0};
-
-    if (!tt_link_check_name(port, error))
-        return NULL;
-    if (after(port, "can:"))
-        return tt_socketcan_open(after(port, "can:"), port, line, error);
-
-    const char *path = carrier_of(port, &serial, &arena);
-    struct tt_link *carrier = tt_link_open(path, &serial, error);
-
-    tt_arena_clear(&arena);
-    return carrier ? tt_slcan_open(carrier, port, line, error) : NULL;
 }

@@ -8,6 +8,7 @@
 
 /* Whether it starts with can: or slcan:. */
 bool tt_can_port_is_named(const char *port);
+/* The caller checks the name of the carrier. */
 bool tt_can_port_check_name(const char *port, struct tt_error *error);
 
 /* False if the port is named as a CAN port, and the line is a serial one. */
@@ -15,8 +16,10 @@ bool tt_can_port_suits(const char *port, const struct tt_line *line, struct tt_e
 
 /* The path or URL that an slcan port is reached by; for any other port, itself. */
 const char *tt_can_port_carrier(const char *port, struct tt_arena *arena);
+/* The serial line to an slcan adapter. */
+struct tt_line tt_can_port_carrier_line(const char *port);
 
-struct tt_link *tt_can_port_open(const char *port, const struct tt_line *line,
-                                 struct tt_error *error);
+/* The IFACE of can:IFACE; NULL for any other port. */
+const char *tt_can_port_interface(const char *port);
 
 #endif

@@ -6,6 +6,7 @@ harness_sources += \
 	lib/link/diagnosis.c lib/link/diagnosis.h \
 	lib/link/latency.c lib/link/latency.h \
 	lib/link/link.c lib/link/link.h \
+	lib/link/open.c \
 	lib/link/peer.c lib/link/peer.h \
 	lib/link/port.c lib/link/port.h \
 	lib/link/pty.c lib/link/pty.h \

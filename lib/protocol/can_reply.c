@@ -7,7 +7,6 @@
 #include "codec/can_template.h"
 
 enum {
-    MOST_LOGGED = 12, /* of the frames that are passed over between two requests */
     MOST_OVERDUE =
         2000 /* frames after a deadline: those that a host which was held up has queued */
 };
@@ -32,25 +31,6 @@ void tt_can_send(struct tt_channel *channel, const uint8_t *data, size_t size)
     else if (!tt_can_unpack(&frame, data, size))
         return;
     send_frame(channel, &frame);
-}
-
-void tt_can_take(struct tt_channel *channel, size_t size, enum tt_mark mark)
-{
-    struct tt_can_frame frame;
-
-    for (size_t at = 0, count = 1; at < size && count; at += count) {
-        uint64_t at_us = tt_channel_arrival_us(channel, at);
-
-        count = tt_can_unpack(&frame, channel->input.data + at, size - at);
-        if (mark == TT_MARK_REPLY || channel->can.passed_over++ < MOST_LOGGED)
-            tt_transcript_bytes(&channel->transcript, at_us,
-                                mark == TT_MARK_REPLY ? mark : TT_MARK_UNSOLICITED,
-                                channel->input.data + at, count, channel->protocol);
-        else if (channel->can.passed_over == MOST_LOGGED + 1)
-            tt_transcript_note(&channel->transcript, at_us, "more frames are passed over");
-    }
-    tt_bytes_consume(&channel->input, size);
-    tt_bytes_consume(&channel->arrivals, size * sizeof(uint64_t));
 }
 
 struct listener {
@@ -86,8 +66,8 @@ static bool next_frame(struct listener *listener)
 
         listener->arrived_us = tt_channel_arrival_us(channel, 0);
         listener->overdue += listener->arrived_us > listener->deadline_us;
-        tt_can_take(channel, size ? size : channel->input.size,
-                    is_ours ? TT_MARK_REPLY : TT_MARK_UNSOLICITED);
+        tt_channel_take(channel, size ? size : channel->input.size,
+                        is_ours ? TT_MARK_REPLY : TT_MARK_UNSOLICITED);
         if (is_ours)
             return true;
     }

@@ -2,13 +2,12 @@
 
 #include <string.h>
 
+#include "base/can_frame.h"
 #include "base/clock.h"
-#include "protocol/can_reply.h"
-#include "protocol/rivals.h"
-#include "protocol/wake_up.h"
 
 enum {
-    REMEMBERED_BYTES = 512
+    MOST_OVERHEARD = 4096,
+    MOST_LOGGED = 12 /* of the CAN frames that are passed over between two requests */
 };
 
 /* How soon a long wait notices an interrupt. */
@@ -78,30 +77,9 @@ static uint64_t later(uint64_t a, uint64_t b)
     return a > b ? a : b;
 }
 
-void tt_channel_send(struct tt_channel *channel, const uint8_t *data, size_t size)
+uint64_t tt_channel_last_activity_us(const struct tt_channel *channel)
 {
-    if (channel->protocol->is_can) {
-        tt_can_send(channel, data, size);
-        return;
-    }
-    if (channel->protocol->gap_us) {
-        uint64_t free_us =
-            later(channel->heard_us, channel->sent_us) + channel->protocol->gap_us(&channel->line);
-
-        while (tt_channel_now_us(channel) < free_us && tt_channel_fill(channel, free_us))
-            continue;
-    }
-    tt_rivals_make_way(channel);
-    if (channel->sent.size > REMEMBERED_BYTES)
-        tt_bytes_consume(&channel->sent, channel->sent.size - REMEMBERED_BYTES);
-    channel->request_size = 0;
-    channel->turnarounds_due = 0;
-    if (channel->protocol->wake_up)
-        tt_wake_up_send(channel, data, size);
-    else
-        tt_channel_continue(channel, data, size);
-    channel->first_sent = size ? *data : 0;
-    channel->is_answered = false;
+    return later(channel->heard_us, channel->sent_us);
 }
 
 struct tt_bytes tt_channel_last_request(const struct tt_channel *channel)
@@ -182,6 +160,34 @@ void tt_channel_continue(struct tt_channel *channel, const uint8_t *data, size_t
     tt_bytes_free(&request);
 }
 
+void tt_channel_stop_for_rival(struct tt_channel *channel)
+{
+    channel->is_lost = channel->has_rival = true;
+    tt_error_hint(&channel->loss, "telltale must be the only master: switch the other off, or "
+                                  "take the unit off its bus.");
+    tt_transcript_note(&channel->transcript, tt_channel_now_us(channel), "%s",
+                       channel->loss.message);
+}
+
+/* A frame from another master stops the channel, as a lost link does. */
+static void watch_for_rival(struct tt_channel *channel, const uint8_t *data, size_t size)
+{
+    const struct tt_bytes request = tt_channel_last_request(channel);
+    struct tt_bytes evidence = {0};
+
+    if (!channel->protocol->finds_rival)
+        return;
+    if (channel->overheard.size > MOST_OVERHEARD)
+        tt_bytes_truncate(&channel->overheard, 0);
+    tt_bytes_append(&channel->overheard, data, size);
+    if (channel->protocol->finds_rival(&channel->overheard, &channel->sent, &request, &evidence)) {
+        tt_error_set(&channel->loss, "%s: another master is on the bus: %s", channel->port,
+                     tt_bytes_text(&evidence));
+        tt_channel_stop_for_rival(channel);
+    }
+    tt_bytes_free(&evidence);
+}
+
 bool tt_channel_fill(struct tt_channel *channel, uint64_t deadline_us)
 {
     uint8_t buffer[512];
@@ -206,7 +212,7 @@ bool tt_channel_fill(struct tt_channel *channel, uint64_t deadline_us)
             tt_bytes_append(&channel->input, buffer, (size_t)count);
             for (ssize_t i = 0; i < count; i++)
                 tt_bytes_append(&channel->arrivals, &channel->heard_us, sizeof(uint64_t));
-            tt_rivals_overhear(channel, buffer, (size_t)count);
+            watch_for_rival(channel, buffer, (size_t)count);
             return true;
         }
         if (is_last || tt_channel_is_interrupted(channel))
@@ -218,7 +224,7 @@ bool tt_channel_fill(struct tt_channel *channel, uint64_t deadline_us)
 void tt_channel_gather(struct tt_channel *channel, uint64_t quiet_us, uint64_t deadline_us)
 {
     do {
-        uint64_t quiet_at_us = later(channel->heard_us, channel->sent_us) + quiet_us;
+        uint64_t quiet_at_us = tt_channel_last_activity_us(channel) + quiet_us;
 
         if (!tt_channel_fill(channel, quiet_at_us < deadline_us ? quiet_at_us : deadline_us))
             return;
@@ -234,12 +240,31 @@ uint64_t tt_channel_arrival_us(const struct tt_channel *channel, size_t index)
     return end_us > character_us ? end_us - character_us : 0;
 }
 
+static void take_can_frames(struct tt_channel *channel, size_t size, enum tt_mark mark)
+{
+    struct tt_can_frame frame;
+
+    for (size_t at = 0, count = 1; at < size && count; at += count) {
+        uint64_t at_us = tt_channel_arrival_us(channel, at);
+
+        count = tt_can_unpack(&frame, channel->input.data + at, size - at);
+        if (mark == TT_MARK_REPLY || channel->can.passed_over++ < MOST_LOGGED)
+            tt_transcript_bytes(&channel->transcript, at_us,
+                                mark == TT_MARK_REPLY ? mark : TT_MARK_UNSOLICITED,
+                                channel->input.data + at, count, channel->protocol);
+        else if (channel->can.passed_over == MOST_LOGGED + 1)
+            tt_transcript_note(&channel->transcript, at_us, "more frames are passed over");
+    }
+    tt_bytes_consume(&channel->input, size);
+    tt_bytes_consume(&channel->arrivals, size * sizeof(uint64_t));
+}
+
 void tt_channel_take(struct tt_channel *channel, size_t size, enum tt_mark mark)
 {
     if (!size)
         return;
     if (channel->protocol->is_can) {
-        tt_can_take(channel, size, mark);
+        take_can_frames(channel, size, mark);
         return;
     }
     if (mark != TT_MARK_UNSOLICITED)

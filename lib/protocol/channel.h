@@ -72,6 +72,12 @@ bool tt_channel_is_interrupted(const struct tt_channel *channel);
 bool tt_channel_is_stopped(const struct tt_channel *channel);
 uint64_t tt_channel_now_us(const struct tt_channel *channel);
 
+/* When the last byte was sent or heard. */
+uint64_t tt_channel_last_activity_us(const struct tt_channel *channel);
+
+/* Stops the channel because the bus has another master. The caller has set `loss`. */
+void tt_channel_stop_for_rival(struct tt_channel *channel);
+
 /* A pause long enough to be sure that a frame is over. */
 uint64_t tt_channel_quiet_us(const struct tt_channel *channel);
 

@@ -2,7 +2,7 @@ harness_sources += \
 	lib/protocol/can_reply.c lib/protocol/can_reply.h \
 	lib/protocol/canopen.c \
 	lib/protocol/sdo.c lib/protocol/sdo.h \
-	lib/protocol/channel.c lib/protocol/channel.h \
+	lib/protocol/channel.c lib/protocol/channel.h lib/protocol/channel_send.c \
 	lib/protocol/fdl.c lib/protocol/fdl.h \
 	lib/protocol/modbus.c \
 	lib/protocol/profibus.c lib/protocol/profibus_template.c lib/protocol/profibus_template.h \

@@ -2,42 +2,11 @@
 
 #include "base/clock.h"
 
-enum {
-    MOST_OVERHEARD = 4096
-};
-
 /* A master passes the token every few milliseconds; a program that plays one may be slower. */
 static const uint64_t IDLE_US = TT_MS(600);
 /* Opening a port resets some units, which then send junk. */
 static const uint64_t SETTLE_US = TT_SECONDS(4);
 static const uint64_t ABSENCE_US = TT_SECONDS(2);
-
-static void stop(struct tt_channel *channel)
-{
-    channel->is_lost = channel->has_rival = true;
-    tt_error_hint(&channel->loss, "telltale must be the only master: switch the other off, or "
-                                  "take the unit off its bus.");
-    tt_transcript_note(&channel->transcript, tt_channel_now_us(channel), "%s",
-                       channel->loss.message);
-}
-
-void tt_rivals_overhear(struct tt_channel *channel, const uint8_t *data, size_t size)
-{
-    const struct tt_bytes request = tt_channel_last_request(channel);
-    struct tt_bytes evidence = {0};
-
-    if (!channel->protocol->finds_rival)
-        return;
-    if (channel->overheard.size > MOST_OVERHEARD)
-        tt_bytes_truncate(&channel->overheard, 0);
-    tt_bytes_append(&channel->overheard, data, size);
-    if (channel->protocol->finds_rival(&channel->overheard, &channel->sent, &request, &evidence)) {
-        tt_error_set(&channel->loss, "%s: another master is on the bus: %s", channel->port,
-                     tt_bytes_text(&evidence));
-        stop(channel);
-    }
-    tt_bytes_free(&evidence);
-}
 
 static bool stays_idle(struct tt_channel *channel, uint64_t idle_us, uint64_t patience_us)
 {
@@ -70,7 +39,7 @@ void tt_rivals_make_way(struct tt_channel *channel)
                      "%s: the bus is never idle at %s: it has another master at another rate, or "
                      "the line is noisy",
                      channel->port, tt_line_name(&channel->line).baud_and_frame);
-        stop(channel);
+        tt_channel_stop_for_rival(channel);
     }
     tt_channel_fill(channel, 0);
     if (!channel->input.size)

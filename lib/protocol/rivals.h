@@ -4,9 +4,6 @@
 
 #include "protocol/channel.h"
 
-/* Takes what has just arrived. Another master's frame stops the channel, as a lost link does. */
-void tt_rivals_overhear(struct tt_channel *channel, const uint8_t *data, size_t size);
-
 /* Listens until the bus has been idle for long enough to have no master, for `patience_us` at most
  * beyond that. A master at another rate is heard only as noise, so any byte counts. */
 bool tt_rivals_await_idle(struct tt_channel *channel, uint64_t patience_us);

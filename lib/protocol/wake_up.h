@@ -1,4 +1,4 @@
-/* Requests to a unit that sleeps: for channel.c alone.
+/* Requests to a unit that sleeps: for channel_send.c alone.
  *
  * A break goes first, unless the unit has just answered. The request is then repeated for as long
  * as the unit may be waking, and no longer: silence after that is the unit's own. */

@@ -1,5 +1,6 @@
 #include "survey/attempt.h"
 
+#include <ctype.h>
 #include <string.h>
 
 /* Where the next line of a telegram begins, past blank lines and a stamp. */
@@ -130,4 +131,21 @@ struct tt_attempt tt_attempt_layout(struct tt_survey *survey, const struct tt_la
                 : TT_FIT_WRONG_SHAPE;
     }
     return attempt;
+}
+
+uint64_t tt_layout_times_seen(const struct tt_layout *layout)
+{
+    return layout->kind->findings[TT_CHECK_LAYOUT]->judged;
+}
+
+/* With no fixed first byte, a layout could also fit the middle of something else. */
+bool tt_layout_may_start(const struct tt_survey *survey, const struct tt_layout *layout,
+                         const uint8_t *from)
+{
+    const struct tt_piece *first = &layout->template.pieces[0];
+
+    if (!first->field)
+        return first->bytes[0] == *from;
+    return from == survey->at ||
+           (!isalnum(from[-1]) && tt_log_is_prefix(survey->at, (size_t)(from - survey->at)));
 }

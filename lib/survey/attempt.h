@@ -21,4 +21,11 @@ struct tt_attempt {
 struct tt_attempt tt_attempt_layout(struct tt_survey *survey, const struct tt_layout *layout,
                                     const uint8_t *from);
 
+/* Whether a telegram with this layout may start at `from`. */
+bool tt_layout_may_start(const struct tt_survey *survey, const struct tt_layout *layout,
+                         const uint8_t *from);
+
+/* How many telegrams of its kind have been judged so far. */
+uint64_t tt_layout_times_seen(const struct tt_layout *layout);
+
 #endif

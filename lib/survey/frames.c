@@ -2,16 +2,8 @@
  * and then holds the body of each against its kind. */
 #include <ctype.h>
 
+#include "survey/frame_roles.h"
 #include "survey/state.h"
-
-enum role {
-    DATA,
-    FORBIDDEN,
-    ESCAPE,
-    MARK,
-    START,
-    LINE_END
-};
 
 struct frame {
     struct tt_piece text;     /* with its line end */
@@ -41,22 +33,6 @@ void tt_frames_prepare(struct tt_survey *survey)
     set_role(survey, frames->starts, START);
     tt_beginnings_prepare(survey);
     survey->roles['\r'] = survey->roles['\n'] = LINE_END;
-}
-
-bool tt_frames_has_checksum(const struct tt_survey *survey, struct tt_piece text)
-{
-    const struct tt_frames *frames = survey->suite->frames;
-
-    for (size_t at = 0; frames && at + frames->digits < text.size; at++) {
-        size_t digits = 0;
-
-        while (digits < frames->digits && isxdigit(text.bytes[at + 1 + digits]))
-            digits++;
-        if (survey->roles[text.bytes[at]] == MARK && digits == frames->digits &&
-            tt_log_is_suffix(text.bytes + at + 1 + digits, text.size - at - 1 - digits))
-            return true;
-    }
-    return false;
 }
 
 static bool is_escape(const struct tt_survey *survey, const uint8_t *at)

@@ -69,7 +69,7 @@ static inline size_t tt_reach(const struct tt_survey *survey, const uint8_t *fro
     return survey->end - from < TT_REACH ? (size_t)(survey->end - from) : TT_REACH;
 }
 
-/* survey.c */
+/* lines.c */
 
 /* The bytes up to the next line end, or as far as the reach goes. */
 struct tt_piece tt_rest_of_line(const struct tt_survey *survey, const uint8_t *from);
@@ -126,11 +126,18 @@ struct tt_beginning tt_beginning_at(struct tt_survey *survey, const uint8_t *fro
 /* frames.c, for a suite with `frames` */
 void tt_frames_prepare(struct tt_survey *survey);
 void tt_frames_scan(struct tt_survey *survey);
-bool tt_frames_has_checksum(const struct tt_survey *survey, struct tt_piece text);
 
 /* layouts.c, for any other */
 void tt_layouts_prepare(struct tt_survey *survey);
 void tt_layouts_scan(struct tt_survey *survey);
+
+/* endings.c */
+
+bool tt_frames_has_checksum(const struct tt_survey *survey, struct tt_piece text);
+/* Whether the text ends as the first line of some layout does. */
+bool tt_layouts_have_ending(const struct tt_survey *survey, struct tt_piece text);
+
+/* closest.c */
 
 /* The layout that comes closest to what starts at a place in the input. */
 struct tt_miss {
@@ -139,8 +146,6 @@ struct tt_miss {
     bool is_cut;                    /* all fits, to the end of the log */
 };
 
-/* Whether the text ends as the first line of some layout does. */
-bool tt_layouts_have_ending(const struct tt_survey *survey, struct tt_piece text);
 struct tt_miss tt_layouts_closest(struct tt_survey *survey, const uint8_t *from);
 void tt_layouts_blame(struct tt_survey *survey, const struct tt_miss *miss, struct tt_piece text);
 

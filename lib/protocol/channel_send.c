@@ -1,0 +1,35 @@
+/* Starts a request, in the way that its protocol needs. */
+#include "protocol/can_reply.h"
+#include "protocol/channel.h"
+#include "protocol/rivals.h"
+#include "protocol/wake_up.h"
+
+enum {
+    REMEMBERED_BYTES = 512
+};
+
+void tt_channel_send(struct tt_channel *channel, const uint8_t *data, size_t size)
+{
+    if (channel->protocol->is_can) {
+        tt_can_send(channel, data, size);
+        return;
+    }
+    if (channel->protocol->gap_us) {
+        uint64_t free_us =
+            tt_channel_last_activity_us(channel) + channel->protocol->gap_us(&channel->line);
+
+        while (tt_channel_now_us(channel) < free_us && tt_channel_fill(channel, free_us))
+            continue;
+    }
+    tt_rivals_make_way(channel);
+    if (channel->sent.size > REMEMBERED_BYTES)
+        tt_bytes_consume(&channel->sent, channel->sent.size - REMEMBERED_BYTES);
+    channel->request_size = 0;
+    channel->turnarounds_due = 0;
+    if (channel->protocol->wake_up)
+        tt_wake_up_send(channel, data, size);
+    else
+        tt_channel_continue(channel, data, size);
+    channel->first_sent = size ? *data : 0;
+    channel->is_answered = false;
+}
