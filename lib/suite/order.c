@@ -88,7 +88,7 @@ static bool take_prefix(struct tt_demand *demand, const char *prefix)
     return has_it;
 }
 
-static bool settle_kind(struct tt_demand *demand, struct tt_error *error)
+static bool resolve_kind(struct tt_demand *demand, struct tt_error *error)
 {
     const struct tt_parameter *parameter = demand->parameter;
     bool says_code = take_prefix(demand, CODE);
@@ -109,8 +109,8 @@ static bool settle_kind(struct tt_demand *demand, struct tt_error *error)
                         demand->text, MEANING, demand->text);
 }
 
-static bool settle_name(struct tt_demand *demand, const struct tt_suite *suite,
-                        struct tt_error *error)
+static bool resolve_name(struct tt_demand *demand, const struct tt_suite *suite,
+                         struct tt_error *error)
 {
     struct tt_bytes known = {0};
     struct tt_bytes suggestion = {0};
@@ -119,7 +119,7 @@ static bool settle_name(struct tt_demand *demand, const struct tt_suite *suite,
         return *demand->text || tt_error_set(error, "%s has no value", demand->name);
     demand->parameter = tt_suite_parameter(suite, demand->name);
     if (demand->parameter)
-        return settle_kind(demand, error);
+        return resolve_kind(demand, error);
     for (size_t i = 0; i < suite->identity_count; i++)
         tt_bytes_printf(&known, " %s", suite->identity[i].name);
     for (size_t i = 0; i < suite->parameter_count; i++)
@@ -139,7 +139,7 @@ static bool add(struct tt_order *order, char *name, const char *text, const stru
 
     for (char *at = name; *at; at++)
         *at = (char)tolower((unsigned char)*at);
-    if (!settle_name(&demand, suite, error))
+    if (!resolve_name(&demand, suite, error))
         return false;
 
     const struct tt_demand *earlier = tt_order_find(order, name);
@@ -224,7 +224,7 @@ bool tt_order_read(struct tt_order *order, const char *path, const struct tt_sui
             return tt_error_prefix(error, "%s:%u: ", path, number);
         has_any = true;
     }
-    /* An export that went wrong must not pass every unit. */
+    /* An empty file would let every unit pass. */
     return has_any || tt_error_set(error, "%s: there is no NAME=VALUE line in it", path);
 }
 

@@ -28,7 +28,7 @@ static const char *load_id(struct tt_loader *loader, const struct tt_bound_row *
     char *id = tt_arena_copy(loader->arena, text, strlen(text));
     size_t parts = 1;
 
-    /* A table may say 8E1 or AB; an author who types capitals is told. */
+    /* Ids made from rows become lower case, since a row may be 8E1. Others must be so already. */
     for (char *at = id; *at; at++) {
         parts += *at == '/';
         if (rows)
@@ -49,7 +49,7 @@ static const char *load_id(struct tt_loader *loader, const struct tt_bound_row *
     return id;
 }
 
-/* The outermost row's clause. */
+/* The `ref` of the outermost row that has one. */
 static const struct tt_node *inherited_ref(const struct tt_bound_row *rows)
 {
     const struct tt_node *outer = rows ? inherited_ref(rows->outer) : NULL;
@@ -102,7 +102,7 @@ static void add_case(struct family *family, const struct tt_bound_row *rows, con
         return;
     if (suite->case_count == MOST_CASES || loader->arena->total_size > LARGEST_SUITE)
         tt_load_fail(loader, id, "a suite may have %d cases, and 512 MB, at most", MOST_CASES);
-    /* A family may meet a suite that has no rows for its steps; it then has no case. */
+    /* If the steps of a family range over an empty table, the case is left out without an error. */
     if (checks_something(&item.steps))
         *TT_APPEND(loader->arena, suite->cases, suite->case_count) = item;
     else if (item.steps.count >= tt_node_count(steps))

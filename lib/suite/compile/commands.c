@@ -70,7 +70,7 @@ static const struct tt_node *add_table(struct tt_loader *loader, const struct tt
     for (size_t i = 0; i < commands->count; i++)
         tt_node_add(loader->arena, table, rows->entries[i].key,
                     tt_rows_flatten(loader, rows->entries[i].value));
-    /* common/telegrams.yaml asks for `stream`, which a unit that is only polled has in no row. */
+    /* common/telegrams.yaml uses the column `stream`, so it must be known even if no row has it. */
     tt_rows_add_table(loader, name, table, tt_arena_printf(loader->arena, "%s stream", keys));
     return rows;
 }

@@ -203,8 +203,8 @@ void tt_load_modes(struct tt_loader *loader, const struct tt_node *root)
         tt_node_set(loader->arena, loader->tables, "modes", modes);
 }
 
-static void check_stays(struct tt_loader *loader, const struct tt_steps *steps,
-                        const struct tt_mode *mode, const struct tt_node *node)
+static void check_steps_in_mode(struct tt_loader *loader, const struct tt_steps *steps,
+                                const struct tt_mode *mode, const struct tt_node *node)
 {
     for (size_t i = 0; i < steps->count; i++) {
         if (steps->items[i].mode != mode)
@@ -226,7 +226,7 @@ void tt_load_mode_steps(struct tt_loader *loader, const struct tt_node *root)
 
         tt_load_steps(loader, NULL, suite->modes, enter, &mode->enter);
         tt_load_steps(loader, NULL, mode, leave, &mode->leave);
-        check_stays(loader, &mode->enter, suite->modes, enter);
-        check_stays(loader, &mode->leave, mode, leave);
+        check_steps_in_mode(loader, &mode->enter, suite->modes, enter);
+        check_steps_in_mode(loader, &mode->leave, mode, leave);
     }
 }

@@ -7,8 +7,8 @@
 
 static const char BUILT_IN[] =
     "address baud frame foreign-address function resolution reply-size reply-time turn multiplexer";
-static const char OF_A_MASTER[] = "master-address frame-count";
-static const char OF_A_ROW[] = "code value current words key value-size";
+static const char MASTER_NAMES[] = "master-address frame-count";
+static const char ROW_NAMES[] = "code value current words key value-size";
 
 enum {
     LONGEST_DURATION_MS = 24 * 3600 * 1000
@@ -34,7 +34,7 @@ static bool report_unknown(const struct tt_names *names, const char *name, struc
     struct tt_bytes known = {0};
 
     if (!names->is_static) {
-        tt_bytes_printf(&known, " %s %s", BUILT_IN, names->has_row ? OF_A_ROW : "");
+        tt_bytes_printf(&known, " %s %s", BUILT_IN, names->has_row ? ROW_NAMES : "");
         for (size_t i = 0; i < suite->parameter_count; i++)
             tt_bytes_printf(&known, " %s", suite->parameters[i].row.name);
         for (size_t i = 0; names->captured && i < names->captured->count; i++)
@@ -65,7 +65,7 @@ static bool resolve_parameter(struct tt_names *names, struct tt_reference *refer
     return true;
 }
 
-/* Other suites are free to use these names. */
+/* These names are reserved only in a protocol where the master has an address. */
 static bool is_masters_name(const struct tt_names *names, const char *name)
 {
     const struct tt_suite *suite = names->loader->suite;
@@ -74,7 +74,7 @@ static bool is_masters_name(const struct tt_names *names, const char *name)
         const struct tt_protocol *protocol = suite->modes[i].dialect.protocol;
 
         if (protocol && protocol->master_address)
-            return tt_load_is_known(name, OF_A_MASTER);
+            return tt_load_is_known(name, MASTER_NAMES);
     }
     return false;
 }
@@ -101,7 +101,7 @@ static bool resolve(void *context, struct tt_reference *reference, struct tt_err
     }
     if (!names->is_static &&
         (tt_load_is_known(name, BUILT_IN) || is_masters_name(names, name) ||
-         (names->has_row && tt_load_is_known(name, OF_A_ROW)) ||
+         (names->has_row && tt_load_is_known(name, ROW_NAMES)) ||
          (names->arguments && tt_bindings_find(names->arguments, name)) ||
          is_captured(names, name) || tt_suite_option(names->loader->suite, name)))
         return true;

@@ -1,4 +1,4 @@
-/* Compiles expressions and templates, and settles what each name in them means. */
+/* Compiles expressions and templates, and resolves each name in them. */
 #ifndef TT_SUITE_COMPILE_NAMES_H
 #define TT_SUITE_COMPILE_NAMES_H
 
@@ -11,14 +11,14 @@ struct tt_names {
     const struct tt_bindings *arguments; /* the `with` columns of a command */
     struct tt_words *captured;           /* so far; templates add to it */
     struct tt_parameters *uses;          /* NULL outside a case: such parameters are always read */
-    bool has_row;                        /* code, value and the like have a meaning */
-    bool is_static;                      /* only rows do, as the unit is not there yet */
+    bool has_row;                        /* `code`, `value` and such names are defined */
+    bool is_static;                      /* no name that needs a unit is defined */
 };
 
 /* Each returns NULL for an absent node, or on failure. */
 const struct tt_expression *tt_names_expression(struct tt_names *names, const struct tt_node *node);
 const struct tt_expression *tt_names_duration(struct tt_names *names, const struct tt_node *node);
-/* The caller fills in the first part of `syntax`. */
+/* It sets `resolver` and `declare` in `syntax`; the caller sets the rest. */
 const struct tt_template *tt_names_template(struct tt_names *names, const struct tt_node *node,
                                             struct tt_template_syntax syntax);
 

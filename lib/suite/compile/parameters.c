@@ -151,7 +151,7 @@ static void load_fallback(struct tt_names names, const struct tt_node *node,
 }
 
 /* The row's `read` or `write`: its form's, or else the dialect's own. */
-static const struct tt_node *spelling_of(const struct tt_node *dialect, const char *form,
+static const struct tt_node *exchange_of(const struct tt_node *dialect, const char *form,
                                          const char *key)
 {
     const struct tt_node *own = tt_node_get(tt_node_get(tt_node_get(dialect, "forms"), form), key);
@@ -183,8 +183,8 @@ static void load_exchanges(struct tt_loader *loader, const struct tt_node *root,
     const struct tt_node *writer = dialect_of(root, parameter->write_mode);
     const struct tt_node *name = tt_node_get(row, "form");
     const char *form = tt_load_text(loader, name, "");
-    const struct tt_node *read = spelling_of(reader, form, "read");
-    const struct tt_node *write = spelling_of(writer, form, "write");
+    const struct tt_node *read = exchange_of(reader, form, "read");
+    const struct tt_node *write = exchange_of(writer, form, "write");
     const struct tt_names names = {loader, .constants = tt_node_get(row, "with"), .has_row = true};
     struct tt_template_syntax syntax = syntax_of(parameter, parameter->row.mode);
     bool is_readers_form = has_form(loader, reader, form);

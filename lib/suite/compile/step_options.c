@@ -32,7 +32,7 @@ static const struct tt_template *load_line_part(struct tt_step_source *source,
 {
     const struct tt_node *node = tt_node_get(map, key);
 
-    /* What is spelled out can be checked now. */
+    /* A value without placeholders can be checked while loading. */
     if (node && !strchr(node->text, '{')) {
         struct tt_node *alone = tt_node_new(source->loader->arena, TT_NODE_MAP, node->position);
         struct tt_place place = {0};

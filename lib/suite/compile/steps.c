@@ -47,7 +47,7 @@ struct sequence {
     struct tt_steps *steps;
     const struct tt_mode *mode; /* that `send` steps speak in */
     struct tt_words captured;
-    const struct tt_node *written; /* the step in hand, before substitution */
+    const struct tt_node *written; /* the current step, before substitution */
     enum tt_step_kind kind;
     const struct tt_node *last_silence; /* silence that nothing has followed with a reply */
     unsigned depth;                     /* in procedures */
@@ -68,7 +68,7 @@ static void add_operand(struct tt_step_source *source, const struct tt_node *nod
         operand->expression = tt_names_expression(&source->names, node);
 }
 
-/* A step shares its row's exchange, unless it spells part of it differently. */
+/* A step shares its row's exchange, unless it overrides a part of it. */
 static void load_exchange(struct tt_step_source *source, const struct tt_exchange *base,
                           struct tt_template_syntax syntax)
 {

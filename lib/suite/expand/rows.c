@@ -7,7 +7,7 @@
 void tt_rows_add_table(struct tt_loader *loader, const char *name, struct tt_node *rows,
                        const char *columns)
 {
-    /* A map has no text of its own, so that is where the column names can go. */
+    /* A map node does not use its `text`, so a table keeps its column names there. */
     rows->text = columns;
     tt_node_set(loader->arena, loader->tables, name, rows);
 }

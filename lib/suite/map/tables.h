@@ -1,5 +1,5 @@
-/* Builds the tables that a map gives a generic suite. They hold facts alone; what is asked of a
- * device is in the suite's cases. */
+/* Builds the tables that a map gives a generic suite. They hold only facts about the
+ * device; the tests are in the suite's cases. */
 #ifndef TT_SUITE_MAP_TABLES_H
 #define TT_SUITE_MAP_TABLES_H
 

@@ -1,4 +1,4 @@
-/* A case, after for-each has expanded it: steps with every name settled. */
+/* A case, after for-each has expanded it: steps with every name resolved. */
 #ifndef TT_SUITE_MODEL_CASE_H
 #define TT_SUITE_MODEL_CASE_H
 
@@ -33,7 +33,7 @@ struct tt_operand {
     bool is_other;
 };
 
-/* Where one step speaks, if not where the unit is. */
+/* The line or address of one step, if it differs from the unit's. */
 struct tt_detour {
     const struct tt_template *baud;
     const struct tt_template *frame;
@@ -59,7 +59,7 @@ struct tt_step {
     enum tt_step_kind kind;
     const struct tt_expression *when;
     bool is_repeated; /* by its own for-each */
-    bool is_watched;  /* a later step listens for what it brings about */
+    bool is_watched;  /* a later step listens for its effect */
     bool via_libmodbus;
     bool skips_probe; /* after silence; the next reply is the proof of life */
     bool changes_access;
@@ -67,10 +67,10 @@ struct tt_step {
     int level; /* to try it at, to enter, or to find */
 
     const struct tt_mode *mode;
-    const struct tt_mode *spoken; /* whose dialect it borrows; usually NULL */
+    const struct tt_mode *spoken; /* the mode whose dialect it uses; usually NULL */
     const struct tt_parameter *parameter;
     const struct tt_command *command;
-    const struct tt_exchange *exchange; /* the row's, or the step's own spelling of it */
+    const struct tt_exchange *exchange; /* the row's, or the step's own version of it */
     struct tt_choices outcomes;         /* empty for `accepted`; the alternatives of a check */
     struct tt_operand *values;          /* the one to write, or those that a read may return */
     size_t value_count;
@@ -114,8 +114,8 @@ struct tt_case {
     bool is_eol;
     struct tt_needs needs;
     struct tt_steps steps;
-    struct tt_steps undo; /* takes back what no parameter describes */
-    const char *if_cut;   /* what only the last steps put back, and not `undo`; may be NULL */
+    struct tt_steps undo; /* undoes changes that are not parameters */
+    const char *if_cut;   /* what `undo` cannot restore if the case is cut; may be NULL */
 };
 
 bool tt_step_may_be_accepted(const struct tt_step *step);

@@ -9,7 +9,7 @@
 struct tt_frames {
     struct tt_piece starts; /* any one of these bytes begins a frame */
     struct tt_choices headers;
-    struct tt_choices opaque; /* beginnings of frames that are of no kind */
+    struct tt_choices opaque; /* beginnings of frames whose bodies are not checked */
     struct tt_piece reserved;
     struct tt_piece escape;
     struct tt_piece mark; /* before the checksum; empty if there is none */

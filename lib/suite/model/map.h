@@ -10,7 +10,7 @@ struct tt_map_file {
     const char *text;   /* in UTF-8 */
     size_t entry_count; /* of registers, objects' entries or modules; at least one */
 
-    /* That of its kind; the others are NULL. */
+    /* Only the one for its kind is set; the others are NULL. */
     const struct tt_register_map *registers;
     const struct tt_object_dictionary *dictionary;
     const struct tt_slave_description *slave;

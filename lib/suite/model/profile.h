@@ -25,7 +25,7 @@ struct tt_erratum {
 /* Alternatives, any one of which will do. */
 struct tt_choices {
     struct tt_choice {
-        const struct tt_reading *reading; /* that it stands for; may be NULL */
+        const struct tt_reading *reading; /* of an erratum; may be NULL */
         const struct tt_template *template;
         const struct tt_expression *expression; /* in a check */
         const struct tt_refusal *refusal;       /* in an outcome; NULL for these two: */
@@ -61,7 +61,7 @@ struct tt_dialect {
     size_t refusal_count;
     struct tt_choices busy;
     uint64_t busy_timeout_us;
-    const char *trailer; /* as a template's syntax has it; may be NULL */
+    const char *trailer; /* a placeholder that ends every template; may be NULL */
     struct tt_unsolicited unsolicited;
     uint64_t timeout_us;
     uint64_t reply_within_us;
@@ -125,7 +125,7 @@ enum {
     TT_ADDRESS_SIZE = 32
 };
 
-/* Where a unit listens. In a mode's own place, what is zero stays as it is. */
+/* Where a unit listens. A mode leaves zero in the parts that it does not change. */
 struct tt_place {
     struct tt_line line;
     char address[TT_ADDRESS_SIZE];
@@ -198,7 +198,7 @@ struct tt_parameter {
     bool is_writable;
     bool is_optional;
     bool applies_at_restart;
-    bool applies_once_saved; /* and then restarted; a write alone moves nothing */
+    bool applies_once_saved; /* takes effect only after a save and a restart */
     bool is_always_read;     /* a table or the dialect depends on it */
 };
 
@@ -210,14 +210,14 @@ struct tt_command {
     struct tt_bindings arguments;
     struct tt_parameters changes;
     bool changes_access;
-    bool is_stored; /* it writes to the EEPROM what no parameter describes */
+    bool is_stored; /* it writes to the EEPROM, outside any parameter */
     int level;
     unsigned effects;
     uint64_t least_us; /* of a restart */
     uint64_t most_us;
-    /* Of a telegram with a `body`, which is then what the exchange expects; else NULL. */
+    /* NULL unless it is a telegram with a `body`. The exchange then expects that body. */
     const struct tt_template *kind;
-    const struct tt_template *repeat; /* may be NULL even so */
+    const struct tt_template *repeat; /* optional, even with a `body` */
 };
 
 struct tt_commands {
@@ -232,7 +232,7 @@ bool tt_parameter_moves_unit(const struct tt_parameter *parameter);
 /* What a value of the parameter stands for: its meaning, or else itself. */
 struct tt_value tt_parameter_meaning(const struct tt_parameter *parameter, struct tt_value value);
 
-/* Moves `place` to where a unit goes that takes this value. False if that is no place. */
+/* Sets the line or address in `place` that this value selects. False if it selects none. */
 bool tt_parameter_move(const struct tt_parameter *parameter, struct tt_value value,
                        struct tt_place *place);
 

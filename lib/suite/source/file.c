@@ -24,7 +24,7 @@ static bool is_ascii(const struct tt_node *node)
 }
 
 /* The first text outside ASCII that may reach the wire, or NULL. */
-static const struct tt_node *find_foreign_data(const struct tt_node *node, const char *key)
+static const struct tt_node *find_non_ascii_data(const struct tt_node *node, const char *key)
 {
     if (!is_ascii(node))
         return node;
@@ -40,7 +40,7 @@ static const struct tt_node *find_foreign_data(const struct tt_node *node, const
         if (entry->key && !is_ascii(entry->key))
             found = entry->key;
         else if (has_own_columns || !(has_meanings || tt_load_is_known(name, PROSE)))
-            found = find_foreign_data(entry->value, name);
+            found = find_non_ascii_data(entry->value, name);
     }
     return found;
 }
@@ -57,7 +57,7 @@ static const struct tt_node *parse(struct tt_loader *loader, const char *path,
     const struct tt_node *root = tt_node_parse(text, path, loader->arena, loader->error);
     const char *note = tt_text_file_note(path, &encoding, loader->arena);
     const struct tt_node *data =
-        root && encoding.certainty == TT_ENCODING_GUESSED ? find_foreign_data(root, "") : NULL;
+        root && encoding.certainty == TT_ENCODING_GUESSED ? find_non_ascii_data(root, "") : NULL;
 
     if (data) {
         note = tt_arena_printf(loader->arena,

@@ -1,5 +1,5 @@
 /* Reads typed values out of a suite's tree.
- * The first error sticks and later calls do no harm, so loading code reads straight down.
+ * The first error is kept and later calls are harmless, so callers need not check each result.
  * Each reader takes NULL for a key that is absent. */
 #ifndef TT_SUITE_SOURCE_LOADER_H
 #define TT_SUITE_SOURCE_LOADER_H

@@ -5,7 +5,7 @@
 
 enum {
     DEEPEST = 40,
-    HEAVIEST = 1000000,
+    MOST_NODES = 1000000,
     MOST_KEYS = 20000,
     MOST_ANCHORS = 2000
 };
@@ -129,7 +129,7 @@ static const struct tt_node *read_collection(struct reader *reader, enum tt_node
             if (!value || !add_entry(reader, node, first, value))
                 break;
         }
-        if (node->weight > HEAVIEST) {
+        if (node->weight > MOST_NODES) {
             fail(reader, "the file has more than a million values, counting its aliases");
             break;
         }

@@ -124,8 +124,7 @@ static const char *find_included(struct source *source, const char *from,
 static const struct tt_node *add_file(struct source *source, const struct tt_node *tree,
                                       const char *path);
 
-/* Files that are imported into a mode are read apart, so the suite may also include them as they
- * are. */
+/* Imported files do not count as seen, so the suite may also include them in the usual way. */
 static const struct tt_node *add_included(struct source *source, const struct tt_node *tree,
                                           const char *from, const struct tt_node *node)
 {

@@ -98,7 +98,7 @@ static enum tt_register_table dereference(const struct written_address *address,
     return tables[prefix];
 }
 
-/* Any small number could name a coil, so a coil needs the zeros of 00001 to look like one. */
+/* A small number counts as a coil's reference only if it has leading zeros, as in 00001. */
 static bool looks_like_reference(const struct written_address *address,
                                  enum tt_register_table table)
 {

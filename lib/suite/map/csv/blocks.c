@@ -117,7 +117,7 @@ const struct tt_node *tt_map_blocks(const struct map_tables *tables)
     return blocks;
 }
 
-/* The read outside is as long as the entry, for a device whose registers only go in pairs. */
+/* The outside read is as long as the entry, because some devices read registers only in pairs. */
 static void add_edge(const struct map_tables *tables, struct tt_node *edges,
                      const struct tt_register *entry, int side)
 {

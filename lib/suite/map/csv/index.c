@@ -36,7 +36,7 @@ static bool check_overlap(struct map_reader *reader, const struct map_entry *low
                        tt_map_table_name(high->value.table), high->value.address);
 }
 
-/* Every register that shares a slug gets its place added, so that none depends on coming first.
+/* Registers that share a slug all get their place added, so no id depends on the order of rows.
  * The '_' keeps those apart from all plain slugs. */
 static void give_slugs(struct tt_arena *arena, struct map_entry *entries, size_t count)
 {

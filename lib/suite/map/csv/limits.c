@@ -7,7 +7,7 @@
 
 /* Far above the rounding of limit / scale, and far below one step. */
 static const double SLACK = 1e-5;
-/* A device may compare in another precision, or after scaling, so one last digit proves nothing. */
+/* A device may round or scale before it compares, so a value beyond a limit needs a margin. */
 static const double FLOAT_MARGIN = 1e-3;
 
 static const struct {

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-/* The place comes first, so that "Current" or "Address" cannot pass for a word of the language. */
+/* The table and address come first, so a register "Current" cannot clash with a built-in name. */
 static const struct tt_node *name_of(const struct map_tables *tables,
                                      const struct tt_register *entry)
 {
@@ -85,7 +85,7 @@ static struct draft draft_of(const struct map_tables *tables, const struct tt_re
     return draft;
 }
 
-/* Two entries that one request can give other values. */
+/* Pairs two adjacent entries, if one request can write new values to both. */
 static bool join(const struct map_tables *tables, const struct draft *left,
                  const struct draft *right)
 {

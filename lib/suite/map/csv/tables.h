@@ -1,5 +1,5 @@
-/* The tables that a register map gives a generic suite. They hold facts alone; what is asked of a
- * device is in the suite's cases. docs/modbus.md lists the columns. */
+/* The tables that a register map gives a generic suite. They hold only facts about the
+ * device; the tests are in the suite's cases. docs/modbus.md lists the columns. */
 #ifndef TT_SUITE_MAP_CSV_TABLES_H
 #define TT_SUITE_MAP_CSV_TABLES_H
 

@@ -4,7 +4,7 @@
 
 #include "suite/map/eds/tables.h"
 
-/* A node may compare in another precision, so one last digit proves nothing. */
+/* A node may compare in another precision, so a value beyond a limit needs a margin. */
 static const double REAL_MARGIN = 1e-3;
 
 enum {
@@ -89,7 +89,7 @@ static void add_limits(const struct map_tables *tables, const struct eds_draft *
 
     if (!entry->low.is_given && !entry->high.is_given)
         return;
-    /* Such limits bind writes alone, and the default could not be written back. */
+    /* These limits apply only to writes, and the default could not be written back. */
     if (entry->preset.is_given && (entry->preset.adds_node_id || preset < least || preset > most)) {
         tt_eds_tag(tables, draft, "no-sdo-writes");
         tt_eds_tag(tables, draft, "untried");

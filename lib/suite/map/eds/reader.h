@@ -34,7 +34,7 @@ struct eds_section {
     size_t key_count;
 };
 
-/* The first error sticks, so reading code runs straight down. */
+/* The first error is kept, so callers need not check each result. */
 struct eds_reader {
     struct map_reading reading;
     struct eds_section *sections; /* sorted by index, part and sub-index; the others come first */

@@ -5,7 +5,7 @@
 
 enum {
     SEGMENT_SIZE = 7,
-    MOST_SEGMENTED = 2, /* samples of a transfer that is the same for all */
+    MOST_SEGMENTED = 2, /* segmented transfers work alike, so a few entries are enough */
     DOMAIN = 0x0F,
 };
 
@@ -58,7 +58,7 @@ static bool has_tag(const struct eds_draft *draft, const char *tag)
     return false;
 }
 
-/* Marks entries that can stand for others. */
+/* Tags the entries that are tested as samples for the rest. */
 static void add_samples(struct filling *filling, const struct eds_draft *draft)
 {
     const struct tt_object_entry *entry = draft->entry;
@@ -89,7 +89,7 @@ static void add_access(const struct map_tables *tables, const struct eds_draft *
         tt_eds_tag(tables, draft, "control");
     tt_map_set_flag(tables, draft->row, "write", draft->is_writable);
     tt_node_set(arena, draft->row, "allow", tt_map_classes(tables, is_guarded));
-    /* The shared cases ask for the plain class alone. */
+    /* The shared cases need only the basic --allow class, so they must not write these. */
     if (entry->access & TT_OBJECT_WRITE && (is_guarded || !draft->is_writable))
         tt_eds_tag(tables, draft, "no-sdo-writes");
 }
@@ -120,7 +120,7 @@ static void add_parameter(struct filling *filling, const struct tt_object *objec
     tt_node_add(arena, filling->parameters, draft.name, draft.row);
 }
 
-/* A DOMAIN may be a whole program. */
+/* A DOMAIN is left out, because it may be as large as a firmware image. */
 static void add_entry(struct filling *filling, const struct tt_object *object,
                       const struct tt_object_entry *entry)
 {

@@ -104,8 +104,8 @@ static struct gsd_station overfill(const struct gsd_station *full)
     return (struct gsd_station){0};
 }
 
-/* Two modules may spell a third, which a slave cannot tell from them. */
-static bool spells_a_module(const struct gsd_station *station, const struct gsd_station *bare)
+/* Two modules together may have the same bytes as a third, and a slave cannot tell them apart. */
+static bool equals_one_module(const struct gsd_station *station, const struct gsd_station *bare)
 {
     const struct tt_slave_description *slave = bare->slave;
     const struct gsd_bytes *all = &station->configuration;
@@ -150,7 +150,7 @@ struct gsd_edge tt_gsd_edge(const struct tt_slave_description *slave, enum gsd_l
     /* A single module has a case of its own, or a note that it exceeds the limit. */
     if (edge.within.module_count <= bare.module_count + 1)
         edge.within = (struct gsd_station){0};
-    if (edge.beyond.module_count <= bare.module_count + 1 || spells_a_module(&edge.beyond, &bare))
+    if (edge.beyond.module_count <= bare.module_count + 1 || equals_one_module(&edge.beyond, &bare))
         edge.beyond = (struct gsd_station){0};
     return edge;
 }

@@ -81,7 +81,7 @@ static void read_station(struct gsd_reader *reader, struct tt_slave_description 
     read_rates(reader, slave);
 }
 
-/* User_Prm_Data is for tools that know no better: what the extended keywords say replaces it. */
+/* User_Prm_Data is for older tools. The extended keywords replace it. */
 static void read_parameters(struct gsd_reader *reader, struct tt_slave_description *slave)
 {
     const struct gsd_statement *plain = tt_gsd_find(&reader->station, "User_Prm_Data");
@@ -120,7 +120,7 @@ static void read_limits(struct gsd_reader *reader, struct tt_slave_description *
     slave->max_input_size = input;
     slave->max_output_size = output;
     slave->max_data_size = input + output;
-    /* These keywords bind a modular station alone. */
+    /* These keywords apply only to a modular station. */
     if (!slave->is_modular)
         return;
     slave->max_modules = larger(number_of(reader, "Max_Module", UINT8_MAX, GSD_MOST_DATA), 1);

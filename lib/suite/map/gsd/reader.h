@@ -1,8 +1,8 @@
 /* What the files of the GSD reader share. Others include suite/map/file.h.
  *
  * statements.c splits the text. parameters.c works out default parameter bytes, modules.c reads
- * the modules, slots.c their slots, and reader.c the rest. station.c and limits.c put modules
- * together. */
+ * the modules, slots.c their slots, and reader.c the rest. station.c, limits.c and choose.c
+ * combine modules. */
 #ifndef TT_SUITE_MAP_GSD_READER_H
 #define TT_SUITE_MAP_GSD_READER_H
 
@@ -27,7 +27,7 @@ struct gsd_block {
     size_t count;
 };
 
-/* The first error sticks, so reading code runs straight down. */
+/* The first error is kept, so callers need not check each result. */
 struct gsd_reader {
     struct map_reading reading;
     unsigned first_line;       /* of #Profibus_DP */

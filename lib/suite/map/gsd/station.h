@@ -47,7 +47,7 @@ struct gsd_edge tt_gsd_edge(const struct tt_slave_description *slave, enum gsd_l
 /* choose.c */
 
 /* Sets the file's `station`: with the modules that `ids` lists, or, if that is NULL, with the one
- * that shows the most. */
+ * that lets the most be tested. */
 void tt_gsd_choose(struct gsd_reader *reader, const char *ids);
 
 #endif
