@@ -88,6 +88,7 @@ void tt_device_free(struct tt_device *device)
         return;
     device->model->destroy(device->state);
     free(device->mutant.state);
+    free(device->mutant.side_effect);
     free(device);
 }
 

@@ -1,7 +1,8 @@
 device_sources += \
 	devices/device.c devices/device.h devices/model.h \
 	devices/mutation.c devices/mutation.h \
-	devices/registry.c devices/registry.h
+	devices/registry.c devices/registry.h \
+	devices/side_effect.c devices/side_effect.h
 device_sources += devices/common/command_line.c devices/common/command_line.h
 device_sources += devices/common/parameter.c devices/common/parameter.h
 device_sources += devices/common/weather.c devices/common/weather.h

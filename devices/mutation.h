@@ -44,6 +44,7 @@ struct tt_mutant {
     void *state; /* the device frees it */
     /* May be NULL. Gets all that the UART is about to send. */
     void (*alter_output)(const void *state, struct tt_bytes *output);
+    struct tt_side_effect *side_effect; /* see side_effect.h; the device frees it */
 };
 
 struct tt_mutant *tt_device_mutant(struct tt_device *device);

@@ -1,5 +1,6 @@
 #include "devices/common/parameter_mutants.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 static void offer_members(struct tt_device *device, const char *name, struct tt_parameter *row,
@@ -50,4 +51,26 @@ void tt_parameter_offer_levels(struct tt_device *device, const char *name, struc
             tt_mutation_offer(device, TT_MUTATE_ACCESS, "%s/write-at-%s", name, levels[level]))
             row->level = level;
     }
+}
+
+static int64_t get(const struct tt_side_effect_row *row)
+{
+    return *(const int32_t *)row->place;
+}
+
+struct tt_side_effect_row
+tt_parameter_side_effect(const struct tt_parameter *parameter, int32_t *value, void *unit,
+                         bool (*put)(const struct tt_side_effect_row *row, int64_t value))
+{
+    struct tt_side_effect_row row = {.unit = unit,
+                                     .min = parameter->min,
+                                     .max = parameter->max,
+                                     .initial = parameter->initial,
+                                     .get = get,
+                                     .put = put};
+
+    row.place = value;
+    snprintf(row.name, sizeof(row.name), "%s-%s", parameter->code ? parameter->code : "",
+             parameter->name);
+    return row;
 }

@@ -186,7 +186,8 @@ static struct text_mutant *become(const struct tt_text_row *row, enum change cha
     struct text_mutant *mutant = tt_allocate(sizeof(*mutant));
 
     *mutant = (struct text_mutant){.row = *row, .change = change, .from = from, .to = to};
-    *tt_device_mutant(row->device) = (struct tt_mutant){mutant, alter_output};
+    *tt_device_mutant(row->device) =
+        (struct tt_mutant){.state = mutant, .alter_output = alter_output};
     return mutant;
 }
 

@@ -1,6 +1,9 @@
+#include <math.h>
+
 #include "devices/common/modbus_mutants.h"
 #include "devices/common/text_mutants.h"
 #include "devices/hy-thbe/station.h"
+#include "devices/side_effect.h"
 
 static const struct tt_modbus_row rows[] = {
     {TT_MODBUS_HOLDING, HY_STATUS, 1, false, "status"},
@@ -60,6 +63,41 @@ static void offer_defaults(struct tt_device *device, struct hy_settings *factory
         factory->line.stop_bits++;
 }
 
+static int64_t get_address(const struct tt_side_effect_row *row)
+{
+    return *(const uint8_t *)row->place;
+}
+
+static bool put_address(const struct tt_side_effect_row *row, int64_t value)
+{
+    *(uint8_t *)row->place = (uint8_t)value;
+    return true;
+}
+
+/* A rate's number counts the doublings of 2400 baud, so that it stays a usual one. */
+static int64_t get_rate(const struct tt_side_effect_row *row)
+{
+    return ilogb(((const struct tt_line *)row->place)->baud / 2400.0);
+}
+
+static bool put_rate(const struct tt_side_effect_row *row, int64_t value)
+{
+    ((struct tt_line *)row->place)->baud = 2400U << value;
+    return true;
+}
+
+static void offer_side_effects(struct hy_station *station)
+{
+    const struct tt_side_effect_row settings[] = {
+        {"ID-id", &station->pending.address, .min = 1, .max = 247, .initial = 1, .get = get_address,
+         .put = put_address},
+        {"CUS-baud-rate", &station->pending.line, .max = 4, .initial = 2, .get = get_rate,
+         .put = put_rate},
+    };
+
+    tt_side_effect_offer(station->device, settings, TT_COUNT(settings));
+}
+
 void tt_hy_offer_mutants(struct hy_station *station)
 {
     struct tt_device *device = station->device;
@@ -79,4 +117,5 @@ void tt_hy_offer_mutants(struct hy_station *station)
     offer_defaults(device, &station->stored);
     tt_modbus_offer_row_mutants(&station->server, rows, TT_COUNT(rows));
     tt_modbus_offer_function_mutants(&station->server);
+    offer_side_effects(station);
 }

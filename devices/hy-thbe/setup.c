@@ -4,6 +4,7 @@
 #include "base/clock.h"
 #include "devices/common/text_mutants.h"
 #include "devices/hy-thbe/station.h"
+#include "devices/side_effect.h"
 
 #define CONFIRMATION ">CMD IS SET\r\n"
 #define FAREWELL "\n>NORMAL MODE\r\n"
@@ -65,6 +66,7 @@ static void set_line(struct hy_station *station, const char *argument, uint64_t 
 
     if (parse_line(station, argument, &line)) {
         station->pending.line = line;
+        tt_side_effect_follow(station->device, &station->pending.line);
         say(station, now_us, CONFIRMATION);
     } else if (!*argument || station->readings.bad_line_is_a_query) {
         line = shown_settings(station)->line;
@@ -82,6 +84,7 @@ static void set_address(struct hy_station *station, const char *argument, uint64
         address >= station->firmware.lowest_address &&
         address <= station->firmware.highest_address) {
         station->pending.address = (uint8_t)address;
+        tt_side_effect_follow(station->device, &station->pending.address);
         say(station, now_us, CONFIRMATION);
     } else if (station->readings.reports_address_in_hex) {
         say(station, now_us, ">ID(HEX): %02X\r\n", shown_settings(station)->address);

@@ -173,4 +173,5 @@ void wswd_offer_ascii_mutants(struct wswd *unit)
     thies_offer_mutants(&unit->thies.interpreter, "thies-");
     wswd_offer_ft_mutants(unit);
     tt_bayern_hessen_offer_mutants(device, unit->bayern_hessen.addresses);
+    wswd_offer_ascii_side_effects(unit);
 }

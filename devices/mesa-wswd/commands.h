@@ -23,6 +23,10 @@ enum wswd_error wswd_commands_run(struct wswd *unit, struct wswd_call *call);
 enum wswd_error wswd_commands_permit(const struct wswd *unit, struct wswd_call *call, int level,
                                      enum wswd_error verdict);
 
+/* What a value's own limits, the unit's options and its other settings make of it. */
+enum wswd_error wswd_setting_judge(const struct wswd *unit, enum wswd_setting setting,
+                                   int32_t value);
+
 /* The commands that read and write settings, in setting_commands.c. */
 enum wswd_error wswd_command_setting(struct wswd *unit, struct wswd_call *call);
 enum wswd_error wswd_command_id(struct wswd *unit, struct wswd_call *call);

@@ -42,3 +42,4 @@ device_sources += \
 	devices/mesa-wswd/unit.h \
 	devices/mesa-wswd/variant.c \
 	devices/mesa-wswd/variant.h
+device_sources += devices/mesa-wswd/side_effects.c

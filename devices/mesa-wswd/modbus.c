@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "devices/mesa-wswd/unit.h"
+#include "devices/side_effect.h"
 
 #define LETTERS(first, second) ((first) << 8 | (second))
 
@@ -86,6 +87,7 @@ static void write_holding(struct wswd *unit, const struct wswd_holding *reg, uin
     switch (reg->role) {
     case WSWD_HOLDS_SETTING:
         unit->live.value[reg->setting] = value;
+        tt_side_effect_follow(unit->device, &unit->live.value[reg->setting]);
         break;
     case WSWD_SWITCHES_TO_ASCII:
         unit->live.value[WSWD_INTERPRETER] = WSWD_ASCII;

@@ -77,4 +77,5 @@ void wswd_offer_modbus_mutants(struct wswd *unit)
     }
     tt_modbus_offer_row_mutants(&unit->modbus.server, rows, count);
     tt_modbus_offer_function_mutants(&unit->modbus.server);
+    wswd_offer_modbus_side_effects(unit);
 }

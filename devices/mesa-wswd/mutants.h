@@ -13,6 +13,8 @@ struct wswd;
 void wswd_offer_ascii_mutants(struct wswd *unit);
 void wswd_offer_ft_mutants(struct wswd *unit);
 void wswd_offer_modbus_mutants(struct wswd *unit);
+void wswd_offer_ascii_side_effects(struct wswd *unit);
+void wswd_offer_modbus_side_effects(struct wswd *unit);
 
 void wswd_offer_default(struct wswd *unit, const char *name, int setting);
 

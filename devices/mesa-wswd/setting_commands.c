@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "devices/mesa-wswd/commands.h"
+#include "devices/side_effect.h"
 
 /* The shortest output interval that leaves the telegram of that mode its time on the line. */
 static int32_t shortest_interval_ms(const struct wswd *unit, int32_t mode)
@@ -26,8 +27,8 @@ static bool lacks_sensors_for(const struct wswd *unit, enum wswd_telegram telegr
     return (telegram == WSWD_PHT || telegram == WSWD_PHT2) && unit->identity.meteo != WSWD_METEO;
 }
 
-/* What a value's own limits, the unit's options and its other settings make of it. */
-static enum wswd_error judge(const struct wswd *unit, enum wswd_setting setting, int32_t value)
+enum wswd_error wswd_setting_judge(const struct wswd *unit, enum wswd_setting setting,
+                                   int32_t value)
 {
     enum wswd_interface interface = unit->identity.interface;
 
@@ -70,6 +71,7 @@ static void store(struct wswd *unit, enum wswd_setting setting, int32_t value, u
     if (setting == WSWD_FREE_RUNNING || setting == WSWD_OUTPUT_INTERVAL ||
         setting == WSWD_HALF_DUPLEX)
         wswd_ascii_restart_interval(unit, now_us);
+    tt_side_effect_follow(unit->device, &live[setting]);
 }
 
 /* With no digits, this is a query. */
@@ -82,7 +84,7 @@ static enum wswd_error write_digits(struct wswd *unit, struct wswd_call *call,
         return WSWD_OK;
 
     enum wswd_error error = tt_command_line_number(digits, strlen(digits), &value)
-                                ? judge(unit, setting, value)
+                                ? wswd_setting_judge(unit, setting, value)
                                 : unit->readings.malformed;
 
     error = wswd_commands_permit(unit, call, unit->parameters[setting].level, error);
@@ -131,7 +133,7 @@ static enum wswd_error parse_id(const struct wswd *unit, const char *text, int32
     }
     if (unit->readings.mixed_id_is_refused && (*id / 36 < 10) != (*id % 36 < 10))
         return WSWD_OUT_OF_RANGE;
-    return judge(unit, WSWD_ID, *id);
+    return wswd_setting_judge(unit, WSWD_ID, *id);
 }
 
 enum wswd_error wswd_command_id(struct wswd *unit, struct wswd_call *call)
@@ -171,8 +173,10 @@ enum wswd_error wswd_command_text(struct wswd *unit, struct wswd_call *call)
 
     enum wswd_error error = wswd_commands_permit(unit, call, WSWD_USER, WSWD_OK);
 
-    if (!error)
+    if (!error) {
         wswd_unit_set_text(unit, index, parameter + 2);
+        tt_side_effect_follow(unit->device, unit->live.text[index]);
+    }
     tt_bytes_append_text(&call->answer, parameter + (unit->readings.text_echo_omits_index ? 2 : 0));
     return error;
 }

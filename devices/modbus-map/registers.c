@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "devices/modbus-map/unit.h"
+#include "devices/side_effect.h"
 
 /* The part of an access that falls on one entry. */
 struct piece {
@@ -117,6 +118,7 @@ static enum tt_modbus_status write_points(void *context, const struct tt_modbus_
 
         assert(piece.point); /* check_write() has found it */
         memcpy(piece.point->words + piece.offset, values + done, piece.count * sizeof(*values));
+        tt_side_effect_follow(((struct map_unit *)context)->device, piece.point);
         done += piece.count;
     }
     return status;

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/clock.h"
+#include "devices/side_effect.h"
 
 enum {
     IDENTIFIER = 0xF1, /* 5.3: two consistent words in, and two out */
@@ -120,6 +121,7 @@ static bool set_parameters(struct tt_dp_slave *slave, const uint8_t *data, size_
     if (next.steps != stored->steps || next.total != stored->total)
         encoder->eeprom.excess = 0;
     *stored = next;
+    tt_side_effect_follow(slave->device, stored);
     return true;
 }
 
@@ -201,6 +203,7 @@ static void take_outputs(struct tt_dp_slave *slave)
         preset = preset < limit->min ? limit->min : limit->max;
     }
     tt_siko_preset(encoder, (int32_t)preset);
+    tt_side_effect_follow(slave->device, &encoder->eeprom.offset);
     slave->busy_until_us = slave->now_us + encoder->store_us;
     slave->has_news = true;
 }

@@ -1,4 +1,5 @@
 #include "devices/mutation.h"
+#include "devices/side_effect.h"
 #include "devices/siko-wv58m/encoder.h"
 
 static void mutate_limits(struct siko_encoder *encoder, struct tt_device *device)
@@ -53,6 +54,44 @@ static void mutate_defaults(struct siko_parameters *stored, struct tt_device *de
     }
 }
 
+/* Set_Prm writes all parameters at once, so they are one setting. Its number is the code sequence.
+ */
+static int64_t get_sequence(const struct tt_side_effect_row *row)
+{
+    return (((const struct siko_parameters *)row->place)->operating & SIKO_COUNTER_CLOCKWISE) != 0;
+}
+
+static bool put_sequence(const struct tt_side_effect_row *row, int64_t value)
+{
+    if (value != get_sequence(row))
+        ((struct siko_parameters *)row->place)->operating ^= SIKO_COUNTER_CLOCKWISE;
+    return true;
+}
+
+static int64_t get_offset(const struct tt_side_effect_row *row)
+{
+    return *(const int64_t *)row->place;
+}
+
+static bool put_offset(const struct tt_side_effect_row *row, int64_t value)
+{
+    *(int64_t *)row->place = value;
+    return true;
+}
+
+static void offer_side_effects(struct siko_encoder *encoder, struct tt_device *device)
+{
+    const struct siko_limit *limit = &encoder->variant.preset;
+    const struct tt_side_effect_row rows[] = {
+        {"parameters", &encoder->eeprom.parameters, .max = 1, .get = get_sequence,
+         .put = put_sequence},
+        {"preset", &encoder->eeprom.offset, .min = limit->min, .max = limit->max, .get = get_offset,
+         .put = put_offset},
+    };
+
+    tt_side_effect_offer(device, rows, TT_COUNT(rows));
+}
+
 void tt_siko_mutate(struct siko_encoder *encoder)
 {
     struct tt_dp_slave *slave = &encoder->slave;
@@ -68,4 +107,5 @@ void tt_siko_mutate(struct siko_encoder *encoder)
     slave->outputs.size += (size_t)tt_mutation_nudge(device, TT_MUTATE_FIELD, "preset", "octets");
     encoder->variant.preset_sign_bit +=
         (unsigned)tt_mutation_nudge(device, TT_MUTATE_ADDRESS, "preset-sign", "bit");
+    offer_side_effects(encoder, device);
 }

@@ -2,6 +2,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "devices/side_effect.h"
 #include "devices/thies-2d/unit.h"
 
 static const struct {
@@ -69,6 +70,7 @@ static enum thies_error store_text(struct t2d *unit, struct thies_exchange *exch
             return THIES_OUT_OF_RANGE;
     }
     memcpy(unit->texts[index - 1], text, size + 1);
+    tt_side_effect_follow(unit->thies.device, unit->texts[index - 1]);
     return unit->readings.text_is_echoed ? show_text(unit, exchange, index)
                                          : thies_confirm(&unit->thies, exchange, index);
 }

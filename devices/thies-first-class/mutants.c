@@ -1,6 +1,8 @@
 /* The mutants of the settings, and those of the Modbus interpreter. */
 #include "devices/thies-first-class/mutants.h"
 
+#include <stdio.h>
+
 #include "devices/common/modbus_mutants.h"
 #include "devices/common/parameter_mutants.h"
 #include "devices/thies-first-class/modbus.h"
@@ -154,6 +156,53 @@ static void offer_objects(struct fc_unit *unit)
     tt_bytes_free(&text);
 }
 
+static bool put_setting(const struct tt_side_effect_row *row, int64_t value)
+{
+    struct fc_unit *unit = row->unit;
+    int32_t *place = row->place;
+
+    if (!fc_settings_accept(unit, (enum fc_setting)(place - unit->settings), (uint32_t)value))
+        return false;
+    *place = (int32_t)value;
+    return true;
+}
+
+static struct tt_side_effect_row side_effect_row(struct fc_unit *unit, int setting)
+{
+    return tt_parameter_side_effect(&unit->parameters[setting], &unit->settings[setting], unit,
+                                    put_setting);
+}
+
+static void offer_thies_side_effects(struct fc_unit *unit)
+{
+    struct tt_side_effect_row rows[FC_SETTING_COUNT];
+
+    for (int i = 0; i < FC_SETTING_COUNT; i++)
+        rows[i] = side_effect_row(unit, i);
+    tt_side_effect_offer(unit->device, rows, TT_COUNT(rows));
+}
+
+static void offer_modbus_side_effects(struct fc_unit *unit)
+{
+    struct tt_side_effect_row rows[MOST_ROWS];
+    size_t register_count;
+    size_t count = 0;
+    const struct fc_register *registers = fc_register_table(TT_MODBUS_HOLDING, &register_count);
+
+    for (const struct fc_register *reg = registers; reg < registers + register_count; reg++) {
+        if (reg->kind != FC_SETTING)
+            continue;
+
+        struct tt_side_effect_row *row = &rows[count++];
+        const struct tt_modbus_row named = {TT_MODBUS_HOLDING, reg->address, reg->words, true,
+                                            fc_parameters[reg->item].name};
+
+        *row = side_effect_row(unit, reg->item);
+        snprintf(row->name, sizeof(row->name), "%s", tt_modbus_row_name(&named).text);
+    }
+    tt_side_effect_offer(unit->device, rows, count);
+}
+
 void fc_offer_mutants(struct fc_unit *unit)
 {
     struct tt_modbus_row rows[MOST_ROWS];
@@ -161,6 +210,7 @@ void fc_offer_mutants(struct fc_unit *unit)
     tt_mutation_nudge_seconds(unit->device, "KY-key-timeout", &unit->keys.timeout_us);
     if (unit->settings[FC_CI] == FC_THIES) {
         fc_offer_thies_mutants(unit);
+        offer_thies_side_effects(unit);
         return;
     }
 
@@ -171,4 +221,5 @@ void fc_offer_mutants(struct fc_unit *unit)
     unit->highest_kept_id += tt_mutation_nudge(unit->device, TT_MUTATE_LIMIT, "CI-kept-id", "max");
     tt_modbus_offer_row_mutants(&unit->modbus, rows, count);
     tt_modbus_offer_function_mutants(&unit->modbus);
+    offer_modbus_side_effects(unit);
 }

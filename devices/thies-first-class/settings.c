@@ -1,5 +1,6 @@
 #include "devices/thies-first-class/settings.h"
 
+#include "devices/side_effect.h"
 #include "devices/thies-first-class/unit.h"
 
 /* Where table 2 and a command's own section give different initial values, this has table 2's. */
@@ -82,6 +83,7 @@ void fc_settings_store(struct fc_unit *unit, enum fc_setting setting, uint32_t v
         unit->settings[FC_ID] = 0;
     if (setting == FC_SM)
         fc_boot_apply_power_saving(unit, now_us);
+    tt_side_effect_follow(unit->device, &unit->settings[setting]);
 }
 
 struct tt_line fc_settings_line(const struct fc_unit *unit)

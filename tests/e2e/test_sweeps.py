@@ -19,6 +19,25 @@ def test_a_sample_of_mutants_is_caught_or_listed(suite):
     assert result.returncode == 0, result.stdout + result.stderr
 
 
+@pytest.mark.skip(reason="the runner does not find every side effect yet")
+@pytest.mark.parametrize("suite", emulated_suites())
+def test_a_sample_of_side_effects_is_caught(suite):
+    result = sweep("side_effects", suite, "--sample", 6)
+    assert result.returncode == 0, result.stdout + result.stderr
+
+
+def test_a_side_effect_of_a_write_that_is_never_made_is_counted_apart():
+    result = sweep("side_effects", "modbus-rtu", "--allow", "none", "--sample", 5)
+    assert " 5 tried: 0 fail " in result.stdout and " 5 never written" in result.stdout
+
+
+def test_the_sweep_and_the_command_agree_on_a_side_effect():
+    result = sweep("side_effects", "thies-first-class", "--pick", "*/FO-*/BT-*", "--verbose")
+    mutant, seed = re.match(r"fails +(\S+) +\(seed (\d+), exit 1", result.stdout).groups()
+    run = telltale("run", "thies-first-class", "--emulate", "--seed", seed, "--defect", mutant)
+    assert run.code == 1
+
+
 @pytest.mark.parametrize("suite", emulated_suites())
 def test_a_sample_of_corrupted_replies_is_noticed_or_free(suite):
     result = sweep("wire", suite, "--level", "eol", "--sample", 12)

@@ -6,14 +6,9 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 enum {
-    MOST_LOOKALIKES = 8,
-    LONGEST_TRIAL_S = 30 /* of CPU time */
+    MOST_LOOKALIKES = 8
 };
 
 struct trial {
@@ -154,28 +149,13 @@ static enum fate try_seed(struct trial *trial)
     return fate;
 }
 
-static struct outcome try_apart(struct hunt *hunt, const char *name, unsigned seed)
+static void run_trial(void *context, void *result)
 {
-    struct outcome *shared =
-        mmap(NULL, sizeof(*shared), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    pid_t child = shared == MAP_FAILED ? -1 : fork();
+    struct trial *trial = context;
+    struct outcome *outcome = trial->outcome = result;
 
-    if (child < 0) {
-        perror("cannot start a trial");
-        exit(TT_NOT_TESTED);
-    }
-    if (child == 0) {
-        setrlimit(RLIMIT_CPU, &(struct rlimit){LONGEST_TRIAL_S, LONGEST_TRIAL_S});
-        shared->fate = try_seed(&(struct trial){hunt, name, seed, shared});
-        _exit(0);
-    }
-    waitpid(child, NULL, 0);
-
-    struct outcome outcome = *shared;
-
-    munmap(shared, sizeof(*shared));
-    outcome.seed = (unsigned)hunt->sweep->unit.seed + seed;
-    return outcome;
+    outcome->seed = (unsigned)trial->hunt->sweep->unit.seed + trial->seed;
+    outcome->fate = try_seed(trial);
 }
 
 struct outcome hunt_mutant(struct hunt *hunt, const char *name)
@@ -192,8 +172,10 @@ struct outcome hunt_mutant(struct hunt *hunt, const char *name)
         if (!hunt->full[seed].points)
             hunt->full[seed] = trace_record(sweep, &sweep->job.plan, sweep->unit.seed + seed);
 
-        const struct outcome outcome = try_apart(hunt, name, seed);
+        struct outcome outcome;
 
+        sweep_try_apart(run_trial, &(struct trial){hunt, name, seed, NULL}, &outcome,
+                        sizeof(outcome));
         if (outcome.fate != FATE_UNSEEN && outcome.fate != FATE_PASSED)
             return outcome;
         if (best.fate == FATE_UNSEEN)

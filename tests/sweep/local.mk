@@ -8,11 +8,13 @@ tests_sweep_libsweep_a_SOURCES = $(command_sources) \
 sweep_libraries = tests/sweep/libsweep.a libtelltale.a
 
 check_PROGRAMS += tests/sweep/cut_points tests/sweep/defects tests/sweep/mutants \
-	tests/sweep/seeds tests/sweep/wire
+	tests/sweep/seeds tests/sweep/side_effects tests/sweep/wire
 tests_sweep_cut_points_LDADD = $(sweep_libraries)
 tests_sweep_defects_LDADD = $(sweep_libraries)
 tests_sweep_mutants_LDADD = $(sweep_libraries)
 tests_sweep_seeds_LDADD = $(sweep_libraries)
+tests_sweep_side_effects_LDADD = $(sweep_libraries)
 tests_sweep_wire_LDADD = $(sweep_libraries)
 
-EXTRA_DIST += tests/sweep/equivalent tests/sweep/free tests/sweep/widespread
+EXTRA_DIST += tests/sweep/equivalent tests/sweep/free tests/sweep/unjudged \
+	tests/sweep/widespread

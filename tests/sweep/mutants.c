@@ -1,4 +1,5 @@
 /* Runs a suite against each mutant of its emulator, and checks that the full level catches it.
+ * The mutants with a side effect have a sweep of their own.
  *
  * Usage: mutants SUITE [--map FILE] [OPTION]...
  *   --pick GLOB   only these mutants
@@ -16,12 +17,10 @@
  * one is caught or does not exist, or if the emulator crashes.
  *
  * To see one at work: telltale run SUITE --emulate --defect MUTANT */
-#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/clock.h"
-#include "base/random.h"
 #include "tests/sweep/hunt.h"
 
 enum {
@@ -43,48 +42,13 @@ struct census {
     bool tolerates_survivors;
 };
 
-static struct tt_words list_mutants(struct sweep *sweep)
-{
-    struct tt_arena *arena = sweep->job.arena;
-    struct tt_bytes text = {0};
-    struct tt_words names = {0};
-
-    tt_device_list_mutants(sweep->model, &sweep->unit, &text);
-    for (char *rest = tt_arena_copy(arena, tt_bytes_text(&text), text.size); rest && *rest;)
-        *TT_APPEND(arena, names.items, names.count) = strsep(&rest, "\n");
-    tt_bytes_free(&text);
-    return names;
-}
-
-/* Keeps their order. A `sample` of 0 is all. */
-static void choose(struct tt_words *names, const char *glob, unsigned sample, unsigned draw)
-{
-    struct tt_random random = {draw};
-    size_t count = 0;
-
-    for (size_t i = 0; i < names->count; i++) {
-        if (fnmatch(glob, names->items[i], 0) == 0)
-            names->items[count++] = names->items[i];
-    }
-    names->count = 0;
-    for (size_t i = 0; i < count; i++) {
-        if (!sample || tt_random_next(&random) % (count - i) < sample - names->count)
-            names->items[names->count++] = names->items[i];
-    }
-}
-
 static void check_list(struct census *census, const struct tt_words *names)
 {
     struct sweep_list *list = &census->equivalents;
 
     for (size_t i = 0; i < names->count; i++)
         sweep_list_has(list, names->items[i]);
-    for (size_t i = 0; i < list->count; i++) {
-        if (list->entries[i].is_used)
-            continue;
-        printf("NO SUCH MUTANT  %s, in %s\n", list->entries[i].glob, list->path);
-        census->mistakes++;
-    }
+    census->mistakes += sweep_list_report_unused(list);
 }
 
 static void add_to(struct tally *tally, const struct outcome *outcome, bool is_listed,
@@ -220,13 +184,13 @@ int main(int argc, char **argv)
                                        {0}});
 
     const char *suite = sweep.job.suite->name;
-    struct tt_words names = list_mutants(&sweep);
+    struct tt_words names = sweep_list_mutants(&sweep, false);
     struct outcome *outcomes = tt_arena_allocate(sweep.job.arena, names.count * sizeof(*outcomes));
 
     census.equivalents = sweep_list_read(&sweep, "equivalent");
     census.tolerates_survivors = !sweep.job.bench.allows_all;
     check_list(&census, &names);
-    choose(&names, glob, sample, draw);
+    sweep_choose(&names, glob, sample, draw);
     if (!names.count || !hunt.seed_count) {
         fprintf(stderr, "%s: no mutant matches '%s', or there is no seed to try\n", suite, glob);
         return TT_BAD_INPUT;

@@ -5,16 +5,22 @@
 #include <glob.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/random.h"
 #include "base/text_file.h"
 #include "devices/host.h"
+#include "devices/side_effect.h"
 #include "src/emulator.h"
 
 #define SUITES TT_SOURCE_DIR "/suites"
 
 enum {
-    LARGEST_LIST = 1024 * 1024
+    LARGEST_LIST = 1024 * 1024,
+    LONGEST_TRIAL_S = 30 /* of CPU time */
 };
 
 static _Noreturn void give_up(const struct tt_error *error)
@@ -171,4 +177,74 @@ bool sweep_list_has(struct sweep_list *list, const char *name)
             has = list->entries[i].is_used = true;
     }
     return has;
+}
+
+unsigned sweep_list_report_unused(const struct sweep_list *list)
+{
+    unsigned count = 0;
+
+    for (size_t i = 0; i < list->count; i++) {
+        if (list->entries[i].is_used)
+            continue;
+        printf("NO SUCH MUTANT  %s, in %s\n", list->entries[i].glob, list->path);
+        count++;
+    }
+    return count;
+}
+
+struct tt_words sweep_list_mutants(struct sweep *sweep, bool has_side_effect)
+{
+    struct tt_arena *arena = sweep->job.arena;
+    struct tt_bytes text = {0};
+    struct tt_words names = {0};
+
+    tt_device_list_mutants(sweep->model, &sweep->unit, &text);
+    for (char *rest = tt_arena_copy(arena, tt_bytes_text(&text), text.size); rest && *rest;) {
+        const char *name = strsep(&rest, "\n");
+
+        if ((fnmatch(TT_SIDE_EFFECT_KIND "*", name, 0) == 0) == has_side_effect)
+            *TT_APPEND(arena, names.items, names.count) = name;
+    }
+    tt_bytes_free(&text);
+    return names;
+}
+
+void sweep_choose(struct tt_words *names, const char *glob, unsigned sample, unsigned draw)
+{
+    struct tt_random random = {draw};
+    size_t count = 0;
+
+    for (size_t i = 0; i < names->count; i++) {
+        if (fnmatch(glob, names->items[i], 0) == 0)
+            names->items[count++] = names->items[i];
+    }
+    names->count = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (!sample || tt_random_next(&random) % (count - i) < sample - names->count)
+            names->items[names->count++] = names->items[i];
+    }
+}
+
+void sweep_try_apart(void (*trial)(void *context, void *result), void *context, void *result,
+                     size_t size)
+{
+    void *shared = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+
+    fflush(stdout);
+
+    pid_t child = shared == MAP_FAILED ? -1 : fork();
+
+    if (child < 0) {
+        perror("cannot start a trial");
+        exit(TT_NOT_TESTED);
+    }
+    if (child == 0) {
+        setrlimit(RLIMIT_CPU, &(struct rlimit){LONGEST_TRIAL_S, LONGEST_TRIAL_S});
+        trial(context, shared);
+        fflush(stdout);
+        _exit(0);
+    }
+    waitpid(child, NULL, 0);
+    memcpy(result, shared, size);
+    munmap(shared, size);
 }

@@ -50,5 +50,17 @@ struct sweep_list {
 struct sweep_list sweep_list_read(struct sweep *sweep, const char *folder);
 /* Marks every entry that matches as used. */
 bool sweep_list_has(struct sweep_list *list, const char *name);
+/* Prints each entry that no name has matched, and returns their number. */
+unsigned sweep_list_report_unused(const struct sweep_list *list);
+
+/* The emulator's mutants in which a write has a side effect, or else all the others. */
+struct tt_words sweep_list_mutants(struct sweep *sweep, bool has_side_effect);
+/* Keeps a sample of the names that match, in their order. A `sample` of 0 is all. */
+void sweep_choose(struct tt_words *names, const char *glob, unsigned sample, unsigned draw);
+
+/* Runs a trial in a process of its own, which may crash or hang. Its result starts zeroed, and the
+ * caller gets it as the trial left it. */
+void sweep_try_apart(void (*trial)(void *context, void *result), void *context, void *result,
+                     size_t size);
 
 #endif

@@ -25,3 +25,4 @@ device_sources += \
 	devices/common/canopen/slcan.h \
 	devices/common/canopen/sync.c \
 	devices/common/canopen/tpdo.c
+device_sources += devices/common/canopen/side_effects.c

@@ -255,4 +255,5 @@ void tt_co_mutate(struct tt_co_node *node, struct tt_device *device)
             tt_mutation_offer(device, TT_MUTATE_DROP, "%s/missing", services[i].name))
             habits->lacks[i] = true;
     }
+    tt_co_offer_side_effects(node, device);
 }

@@ -194,6 +194,7 @@ struct tt_co_tamper {
     bool (*outgoing)(struct tt_co_node *node, struct tt_co_frame *frame);
     void (*written)(struct tt_co_node *node, struct tt_co_entry *entry);
     uint64_t memory;
+    struct tt_device *device; /* of a mutant with a side effect */
 };
 
 enum {

@@ -3,8 +3,9 @@
 
 #include "devices/common/thies/measure.h"
 #include "devices/common/thies/telegrams.h"
+#include "devices/side_effect.h"
 
-static bool conflicts(const struct thies *thies, enum thies_setting setting, int32_t value)
+bool thies_conflicts(const struct thies *thies, enum thies_setting setting, int32_t value)
 {
     const int32_t *live = thies->live.value;
 
@@ -61,10 +62,11 @@ enum thies_error thies_run_setting(struct thies *thies, struct thies_exchange *e
 
     if (error)
         return error;
-    if (conflicts(thies, setting, value))
+    if (thies_conflicts(thies, setting, value))
         return thies->readings.conflict;
     thies->live.value[setting] = thies->stored.value[setting] = value;
     take_effect(thies, setting, exchange->now_us);
+    tt_side_effect_follow(thies->device, &thies->live.value[setting]);
     if (setting != THIES_TT)
         return thies_confirm(thies, exchange, value);
     start_output(thies, exchange);

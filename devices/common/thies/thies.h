@@ -151,6 +151,8 @@ enum thies_error thies_recall_set(struct thies *thies, struct thies_exchange *ex
 enum thies_error thies_run_setting(struct thies *thies, struct thies_exchange *exchange,
                                    enum thies_setting setting);
 enum thies_error thies_check_write(const struct thies *thies, int level, bool in_range);
+/* Whether the other settings forbid that value now. */
+bool thies_conflicts(const struct thies *thies, enum thies_setting setting, int32_t value);
 
 /* The line that a value of BR or BX selects. */
 struct tt_line thies_line(const struct thies *thies, int32_t rate);

@@ -93,6 +93,63 @@ TEST(a_limit_in_code_moves_however_the_request_is_spelled)
     bench_close(&bench);
 }
 
+/* The response delay, which starts at 5 and ends at 1000, after `before` and a write of NC. */
+static void assert_side_effect(const char *how, const char *before, const char *delay)
+{
+    char name[80];
+
+    snprintf(name, sizeof(name), "side-effect/NC-north-correction/RD-response-delay/%s", how);
+
+    struct bench bench = open_unlocked_2d(name);
+
+    bench_ask(&bench, before);
+    bench_ask(&bench, "00KY1\r");
+    assert_string_equal(bench_ask(&bench, "00NC77\r"), "!00NC00077\r\n");
+    assert_string_equal(bench_ask(&bench, "00RD\r"), delay);
+    bench_close(&bench);
+}
+
+TEST(a_write_changes_another_setting_in_the_chosen_way)
+{
+    assert_side_effect("copied", "00RD9\r", "!00RD00077\r\n");
+    assert_side_effect("reset", "00RD9\r", "!00RD00005\r\n");
+    assert_side_effect("plus-1", "00RD9\r", "!00RD00010\r\n");
+    assert_side_effect("toggled", "00RD9\r", "!00RD00008\r\n");
+}
+
+TEST(only_an_accepted_write_of_its_setting_has_the_side_effect)
+{
+    assert_side_effect("plus-1", "00NC361\r", "!00RD00006\r\n");
+    assert_side_effect("plus-1", "00NC\r", "!00RD00006\r\n");
+    assert_side_effect("plus-1", "00AV3\r", "!00RD00006\r\n");
+}
+
+TEST(a_side_effect_leaves_a_value_that_the_unit_accepts)
+{
+    struct bench bench =
+        open_unlocked_2d("side-effect/NC-north-correction/RF-restart-at-fail/plus-1");
+
+    bench_ask(&bench, "00RF1000\r");
+    bench_ask(&bench, "00NC1\r");
+    assert_string_equal(bench_ask(&bench, "00RF\r"), "!00RF00000\r\n");
+    bench_ask(&bench, "00NC1\r");
+    assert_string_equal(bench_ask(&bench, "00RF\r"), "!00RF00010\r\n");
+    bench_close(&bench);
+}
+
+TEST(a_side_effect_needs_two_settings_and_a_way)
+{
+    static const char *const names[] = {"side-effect/NC-north-correction/NC-north-correction/reset",
+                                        "side-effect/NC-north-correction/RD-response-delay/doubled",
+                                        "side-effect/NC-north-correction/RD-response-delay",
+                                        "side-effect/"};
+    struct tt_error error;
+
+    for (size_t i = 0; i < TT_COUNT(names); i++)
+        assert_null(tt_device_new(tt_registry_find("thies-2d"),
+                                  &(struct tt_device_options){.defect = names[i]}, 0, &error));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -103,6 +160,10 @@ int main(void)
         cmocka_unit_test(a_field_and_a_span_each_change_alone),
         cmocka_unit_test(swapped_registers_trade_values_and_limits),
         cmocka_unit_test(a_limit_in_code_moves_however_the_request_is_spelled),
+        cmocka_unit_test(a_write_changes_another_setting_in_the_chosen_way),
+        cmocka_unit_test(only_an_accepted_write_of_its_setting_has_the_side_effect),
+        cmocka_unit_test(a_side_effect_leaves_a_value_that_the_unit_accepts),
+        cmocka_unit_test(a_side_effect_needs_two_settings_and_a_way),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
