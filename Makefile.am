@@ -20,6 +20,8 @@ include lib/survey/local.mk
 include lib/record/local.mk
 include lib/decode/local.mk
 include lib/run/local.mk
+include lib/scan/local.mk
+include lib/preview/local.mk
 include devices/local.mk
 include src/local.mk
 include install.mk

@@ -15,7 +15,6 @@ BEGIN {
     add_layer("suite")
     add_layer("survey")
     add_layer("record")
-    add_layer("run")
     add_layer("run/model")
     add_layer("run/journal")
     add_layer("run/exchange")

@@ -5,7 +5,7 @@
 
 #include "base/spelling.h"
 #include "link/can_port.h"
-#include "run/bus.h"
+#include "run/model/bus.h"
 #include "src/environment.h"
 #include "src/relay.h"
 

@@ -3,7 +3,7 @@
 #define TT_SRC_BENCH_H
 
 #include "devices/model.h"
-#include "run/bench.h"
+#include "run/model/bench.h"
 #include "src/options.h"
 
 /* Fills all but the link and the sink. `model` is NULL for a unit on a port. */

@@ -2,7 +2,7 @@
 #ifndef TT_SRC_COMMANDS_H
 #define TT_SRC_COMMANDS_H
 
-#include "run/bench.h"
+#include "run/model/bench.h"
 #include "src/options.h"
 
 int command_list(struct options *options);

@@ -2,7 +2,7 @@
 #ifndef TT_SRC_DISPLAY_H
 #define TT_SRC_DISPLAY_H
 
-#include "run/runner.h"
+#include "run/runner/runner.h"
 
 struct display {
     bool is_verbose;

@@ -8,7 +8,7 @@
 #include "base/clock.h"
 #include "devices/device.h"
 #include "link/peer.h"
-#include "run/runner.h"
+#include "run/runner/runner.h"
 #include "src/options.h"
 
 /* Late enough for an emulator to have a past. */

@@ -1,6 +1,6 @@
 #include <string.h>
 
-#include "run/preview.h"
+#include "preview/preview.h"
 #include "src/bench.h"
 #include "src/commands.h"
 #include "src/environment.h"

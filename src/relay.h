@@ -2,7 +2,7 @@
 #ifndef TT_SRC_RELAY_H
 #define TT_SRC_RELAY_H
 
-#include "run/bench.h"
+#include "run/model/bench.h"
 
 /* Runs the bench's power command in a shell, with the port in $TELLTALE_PORT, and waits for it. */
 bool relay_power_cycle(const struct tt_bench *bench, struct tt_error *error);

@@ -1,4 +1,4 @@
-#include "run/recover.h"
+#include "run/restore/recover.h"
 #include "src/bench.h"
 #include "src/commands.h"
 #include "src/display.h"

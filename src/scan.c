@@ -1,4 +1,4 @@
-#include "run/scan.h"
+#include "scan/scan.h"
 
 #include <string.h>
 #include <unistd.h>

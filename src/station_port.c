@@ -3,8 +3,8 @@
 #include <sys/socket.h>
 
 #include "base/clock.h"
-#include "run/glance.h"
-#include "run/recover.h"
+#include "run/restore/recover.h"
+#include "run/runner/detect.h"
 #include "src/bench.h"
 #include "src/station.h"
 
@@ -34,7 +34,7 @@ struct watch {
     size_t arrival;
     struct scan scan;
 
-    struct tt_glimpse last;
+    struct tt_detection last;
     unsigned answers; /* in a row */
     unsigned alike;   /* answers in a row with one serial number */
     unsigned misses;
@@ -87,23 +87,23 @@ static void note_miss(struct watch *watch, bool is_noisy)
     tell(watch, EVENT_NO_UNIT, &note);
 }
 
-static void note_answer(struct watch *watch, const struct tt_glimpse *glimpse)
+static void note_answer(struct watch *watch, const struct tt_detection *detection)
 {
-    bool is_alike = watch->answers && strcmp(glimpse->serial, watch->last.serial) == 0;
+    bool is_alike = watch->answers && strcmp(detection->serial, watch->last.serial) == 0;
 
     watch->alike = is_alike ? watch->alike + 1 : 1;
     watch->answers++;
     watch->misses = 0;
     watch->seen_us = tt_clock_now_us();
-    watch->last = *glimpse;
+    watch->last = *detection;
     if (watch->has_unit
-            ? watch->alike < GLANCES_TO_SWAP || strcmp(glimpse->serial, watch->serial) == 0
+            ? watch->alike < GLANCES_TO_SWAP || strcmp(detection->serial, watch->serial) == 0
             : watch->alike < GLANCES_TO_COME && watch->answers <= GLANCES_TO_SWAP)
         return;
     watch->has_unit = true;
     watch->is_tested = false;
     watch->arrival++;
-    memcpy(watch->serial, glimpse->serial, sizeof(watch->serial));
+    memcpy(watch->serial, detection->serial, sizeof(watch->serial));
     tell(watch, EVENT_UNIT, &(struct tt_error){0});
 }
 
@@ -136,22 +136,22 @@ static void test(struct watch *watch)
 static void look(struct watch *watch)
 {
     struct tt_bench *bench = &watch->job->bench;
-    struct tt_glimpse glimpse;
+    struct tt_detection detection;
     struct tt_error error;
 
     if (!bench->link)
         bench->link = bench_open_link(bench, &error);
-    if (!bench->link || !tt_glance(watch->job->suite, bench, &glimpse, &error)) {
+    if (!bench->link || !tt_detect_unit(watch->job->suite, bench, &detection, &error)) {
         lose_port(watch, &error);
         return;
     }
     if (*bench->interrupts)
         return;
-    if (glimpse.is_there)
-        note_answer(watch, &glimpse);
+    if (detection.is_there)
+        note_answer(watch, &detection);
     else
-        note_miss(watch, glimpse.is_noisy);
-    if (glimpse.is_there && watch->has_unit && !watch->is_tested &&
+        note_miss(watch, detection.is_noisy);
+    if (detection.is_there && watch->has_unit && !watch->is_tested &&
         (!watch->wants_label || watch->scan.arrival == watch->arrival))
         test(watch);
     rest(watch, PAUSE_MS);

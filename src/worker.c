@@ -8,7 +8,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "run/recover.h"
+#include "run/restore/recover.h"
 
 static volatile sig_atomic_t interrupts;
 

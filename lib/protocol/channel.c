@@ -120,7 +120,7 @@ static void remove_echo(struct tt_channel *channel, size_t from, const uint8_t *
  * parity look like eight, so there the request goes out in the reply's frame. */
 static void prepare_frame(struct tt_channel *channel, struct tt_bytes *request)
 {
-    const struct tt_line *own = &channel->manner.request_line;
+    const struct tt_line *own = &channel->options.request_line;
 
     if (!tt_link_traits(channel->link)->has_wire) {
         tt_channel_set_line(channel, own);
@@ -137,7 +137,7 @@ void tt_channel_continue(struct tt_channel *channel, const uint8_t *data, size_t
     if (tt_channel_is_stopped(channel))
         return;
 
-    bool changes_frame = channel->manner.reply_line.baud != 0;
+    bool changes_frame = channel->options.reply_line.baud != 0;
     struct tt_bytes request = {0};
 
     tt_bytes_append(&request, data, size);
@@ -154,7 +154,7 @@ void tt_channel_continue(struct tt_channel *channel, const uint8_t *data, size_t
     channel->turnarounds_due++;
     tt_bytes_truncate(&channel->skipped, 0);
     if (changes_frame)
-        tt_channel_set_line(channel, &channel->manner.reply_line);
+        tt_channel_set_line(channel, &channel->options.reply_line);
     if (channel->echoes)
         remove_echo(channel, channel->input.size, request.data, size);
     tt_bytes_free(&request);

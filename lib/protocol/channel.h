@@ -16,7 +16,7 @@ enum {
 };
 
 /* How one request departs from the protocol's way. Zeroed, it does not. */
-struct tt_manner {
+struct tt_send_options {
     uint64_t break_us; /* a break of this length goes first, needed or not */
     bool omits_break;
     struct tt_line request_line; /* both zeroed, unless the reply comes in another frame */
@@ -35,11 +35,11 @@ struct tt_channel {
     uint64_t sent_us;         /* when the last request's last byte ended */
     uint64_t heard_us;        /* when the last byte arrived */
     uint64_t bytes_heard;
-    uint8_t first_sent;      /* of the last request: on Modbus, whom it was for */
-    bool is_answered;        /* the last request is */
-    bool may_hear_break;     /* one wire hands a break back as a 00 */
-    struct tt_manner manner; /* the sender sets it, and clears it again */
-    struct tt_bytes sent;    /* the latest bytes, which end in the last request */
+    uint8_t first_sent;             /* of the last request: on Modbus, whom it was for */
+    bool is_answered;               /* the last request is */
+    bool may_hear_break;            /* one wire hands a break back as a 00 */
+    struct tt_send_options options; /* the sender sets it, and clears it again */
+    struct tt_bytes sent;           /* the latest bytes, which end in the last request */
     size_t request_size;
 
     bool is_mid_frame;        /* a drain ended on a busy line, so input may start anywhere */

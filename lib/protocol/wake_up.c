@@ -83,11 +83,12 @@ static bool send_while_waking(struct tt_channel *channel, uint64_t woken_us, con
 
 void tt_wake_up_send(struct tt_channel *channel, const uint8_t *data, size_t size)
 {
-    const struct tt_manner *manner = &channel->manner;
-    uint64_t length_us = manner->break_us ? manner->break_us : channel->protocol->wake_up->break_us;
-    bool needs_break = manner->break_us || (size && !is_awake_for(channel, *data));
+    const struct tt_send_options *options = &channel->options;
+    uint64_t length_us =
+        options->break_us ? options->break_us : channel->protocol->wake_up->break_us;
+    bool needs_break = options->break_us || (size && !is_awake_for(channel, *data));
 
-    if (!needs_break || manner->omits_break || !tt_link_traits(channel->link)->sends_break) {
+    if (!needs_break || options->omits_break || !tt_link_traits(channel->link)->sends_break) {
         tt_channel_continue(channel, data, size);
         return;
     }

@@ -9,7 +9,7 @@
 
 #include "base/clock.h"
 #include "link/peer.h"
-#include "run/runner.h"
+#include "run/runner/runner.h"
 
 #define SHIPPED TT_SOURCE_DIR "/suites"
 #define START_US TT_SECONDS(3600)

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "codec/checksum.h"
-#include "run/undo_log.h"
+#include "run/operations/undo_log.h"
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -33,9 +33,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     unlink(path);
     bench.link = tt_link_open_peer(&(struct tt_peer){0}, &bench.place.line, START_US);
-    tt_unit_init(&unit, fuzz_suite(0), &bench);
+    tt_unit_init(&unit, fuzz_suite(0), &bench, NULL);
     if (journal)
         tt_undo_log_resume(&unit, journal, &error);
+    tt_undo_log_close(&unit);
     tt_unit_free(&unit);
     tt_link_close(bench.link);
     tt_bytes_free(&text);

@@ -12,8 +12,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "run/journal.h"
-#include "run/recover.h"
+#include "run/journal/journal.h"
+#include "run/restore/recover.h"
 #include "tests/sweep/sweep.h"
 
 enum cut {

@@ -8,8 +8,8 @@
 
 #include "devices/host.h"
 #include "devices/registry.h"
-#include "run/runner.h"
-#include "run/scan.h"
+#include "run/runner/runner.h"
+#include "scan/scan.h"
 #include "tests/unit/rough_line.h"
 
 #define START_US TT_SECONDS(3600)

@@ -148,9 +148,9 @@ TEST(a_step_can_leave_the_break_out_or_set_its_length)
     struct sleeper unit = {0};
 
     connect_to(&unit, true);
-    unit.channel.manner = (struct tt_manner){.omits_break = true};
+    unit.channel.options = (struct tt_send_options){.omits_break = true};
     ask(&unit, "0!");
-    unit.channel.manner = (struct tt_manner){.break_us = TT_MS(5)};
+    unit.channel.options = (struct tt_send_options){.break_us = TT_MS(5)};
     ask(&unit, "0!");
     assert_int_equal(unit.break_us, TT_MS(5));
     ask(&unit, "");

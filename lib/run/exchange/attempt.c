@@ -1,0 +1,141 @@
+#include "run/exchange/attempt.h"
+
+#include "base/clock.h"
+
+/* A reply that need not come is waited for longer than one that must not. */
+static const uint64_t OPTIONAL_REPLY_US = TT_MS(100);
+
+bool tt_call_expect_quiet(struct tt_unit *unit, uint64_t until_us)
+{
+    struct tt_bytes stray = {0};
+    struct tt_call call = {.context = {.unit = unit}, .mode = tt_unit_mode(unit)};
+
+    if (tt_reply_expect_none(&unit->channel, tt_controls_unsolicited(unit, tt_unit_mode(unit)),
+                             until_us, &stray))
+        return true;
+    call.got = tt_call_keep(unit, &stray);
+    tt_bytes_free(&stray);
+    return unit->late.may_be_anything || tt_late_reply_take(unit, &call.got) ||
+           tt_call_fail(&call, TT_FAULT_STRAY_BYTES, "sent %zu byte%s that nothing asked for",
+                        call.got.size, call.got.size == 1 ? "" : "s");
+}
+
+static uint64_t patience_us(const struct tt_call *call, const struct tt_due_replies *due)
+{
+    const struct tt_unit *unit = call->context.unit;
+    uint64_t delay_us = tt_controls_delay_us(unit) + call->extra_delay_us;
+    uint64_t own_us = tt_scope_duration_us(&call->context, call->step ? call->step->timeout : NULL,
+                                           call->exchange->timeout_us);
+    uint64_t link_us = tt_link_traits(unit->channel.link)->resolution_us;
+
+    if (call->timeout_us)
+        return call->timeout_us;
+    if (own_us)
+        return delay_us + own_us + link_us;
+    if (call->must_not_answer || due->allows_silence)
+        return delay_us + tt_controls_silence_us(unit, call->mode) +
+               (due->allows_silence && due->allows_reply ? OPTIONAL_REPLY_US : 0);
+    return delay_us + call->mode->dialect.timeout_us + link_us +
+           tt_scope_duration_us(&call->context, call->step ? call->step->latest : NULL, 0);
+}
+
+/* Noise is to be expected from a unit that is starting, at other line settings, and by a step
+ * that only watches for certain bytes. */
+static bool is_among_noise(const struct tt_call *call)
+{
+    const struct tt_unit *unit = call->context.unit;
+
+    return call->skips_noise || unit->late.may_be_anything || unit->channel.is_mid_frame ||
+           (call->must_not_answer &&
+            (!call->exchange->send ||
+             !tt_line_equal(&unit->channel.line, &tt_unit_place(unit)->line)));
+}
+
+static bool exchange(struct tt_call *call, struct tt_attempts *attempts, bool *passed)
+{
+    struct tt_unit *unit = call->context.unit;
+    struct tt_channel *channel = &unit->channel;
+    bool sends = call->exchange->send && !call->only_listens;
+    bool was_quiet =
+        !sends || call->skips_noise || channel->is_mid_frame || tt_call_expect_quiet(unit, 0);
+    struct tt_due_replies due;
+    struct tt_reply reply;
+
+    call->is_among_noise = is_among_noise(call);
+    channel->protocol = call->mode->dialect.protocol;
+    channel->transcript.hides_bytes = call->is_secret;
+    tt_bytes_truncate(&channel->skipped, 0);
+    *passed = (!sends || tt_call_send(call)) && !tt_unit_is_stopped(unit);
+    tt_due_replies_list(&due, call);
+    tt_late_reply_add(&due, call);
+    if (!*passed || !due.count) {
+        *passed = *passed && was_quiet;
+        return true;
+    }
+
+    uint64_t sent_us = channel->sent_us;
+    uint64_t now_us = tt_channel_now_us(channel);
+    uint64_t waited_us = patience_us(call, &due);
+    struct tt_wait wait = {
+        due.candidates,
+        due.count,
+        (sent_us > now_us ? sent_us : now_us) + waited_us,
+        call->only_listens ? NULL : tt_controls_unsolicited(unit, call->mode),
+        call->is_among_noise && (due.allows_reply || call->must_not_answer),
+    };
+
+    tt_reply_receive(channel, &wait, &reply, &unit->point.arena);
+    if (reply.kind == TT_REPLY_EXPECTED && due.meanings[reply.candidate].is_late) {
+        wait.count -= unit->late.count;
+        tt_late_reply_take(unit,
+                           &(struct tt_piece){.bytes = reply.bytes.data, .size = reply.bytes.size});
+        tt_bytes_free(&reply.bytes);
+        tt_reply_receive(channel, &wait, &reply, &unit->point.arena);
+    }
+    channel->is_mid_frame = false;
+
+    const struct tt_meaning *meaning = &due.meanings[reply.candidate];
+    const char *reason = tt_call_reason_to_repeat(call, &reply, meaning, sent_us, attempts);
+    bool falls_back = reply.kind == TT_REPLY_EXPECTED && meaning->asks_for_fallback;
+
+    if (falls_back) {
+        call->exchange = call->exchange->fallback;
+    } else if (reason) {
+        unit->counts.retries++;
+        tt_unit_note(unit, "again, as %s", reason);
+        tt_channel_drain(channel,
+                         attempts->busy ? tt_channel_now_us(channel) + TT_BUSY_PAUSE_US : 0);
+    } else {
+        *passed = tt_call_judge(call, &due, &reply, sent_us, waited_us) && was_quiet;
+    }
+    tt_bytes_free(&reply.bytes);
+    return !reason && !falls_back;
+}
+
+bool tt_call_attempt(struct tt_call *call, struct tt_attempts *attempts, bool *passed)
+{
+    struct tt_unit *unit = call->context.unit;
+
+    call->answer = TT_NO_ANSWER;
+
+    bool is_final = tt_unit_is_stopped(unit) || exchange(call, attempts, passed);
+
+    unit->channel.transcript.hides_bytes = false;
+    if (is_final && call->mode->access.is_lost_on_error && call->answer != TT_ACCEPTED &&
+        call->sent.size)
+        tt_contact_set_level(unit->contact, TT_LEVEL_UNKNOWN);
+    *passed = is_final && *passed && !tt_unit_is_stopped(unit);
+    return is_final;
+}
+
+bool tt_call_try(struct tt_call *call)
+{
+    struct tt_attempts attempts = {0};
+    bool passed = false;
+
+    call->is_trial = true;
+    /* Only a fallback to another request makes a second attempt. */
+    while (!tt_call_attempt(call, &attempts, &passed))
+        continue;
+    return passed;
+}

@@ -1,0 +1,86 @@
+/* The parts of a call, for this folder alone. An attempt is one request and its reply. */
+#ifndef TT_RUN_EXCHANGE_ATTEMPT_H
+#define TT_RUN_EXCHANGE_ATTEMPT_H
+
+#include "run/exchange/call.h"
+
+enum {
+    TT_BUSY_PAUSE_US = 100000
+};
+
+/* The replies that would be right, with what each would mean. */
+struct tt_due_replies {
+    struct tt_candidate *candidates;
+    struct tt_meaning {
+        const struct tt_reading *outcome_reading;
+        const struct tt_reading *reply_reading;
+        const struct tt_context *context;
+        enum tt_answer answer;
+        bool is_busy;
+        bool is_late; /* the reply to an earlier request */
+        bool asks_for_fallback;
+    } * meanings;
+    size_t count;
+    size_t meaning_count;
+    bool allows_silence;
+    bool allows_reply;
+};
+
+struct tt_attempts {
+    int busy;
+    int collisions;
+    int late;
+    int closed_pauses;
+    int stray_bytes;
+};
+
+/* request.c */
+
+/* A copy that lives as long as the point. */
+struct tt_piece tt_call_keep(struct tt_unit *unit, const struct tt_bytes *bytes);
+bool tt_call_send(struct tt_call *call);
+/* Cuts, flips or swaps. False if that cannot be done to these bytes. */
+bool tt_call_damage(const struct tt_damage *damage, struct tt_bytes *request);
+
+/* due_replies.c */
+
+void tt_due_replies_list(struct tt_due_replies *due, const struct tt_call *call);
+
+/* late_reply.c */
+
+/* After silence where one of these replies would have done. */
+void tt_late_reply_allow(struct tt_unit *unit, const struct tt_due_replies *due);
+void tt_late_reply_add(struct tt_due_replies *due, const struct tt_call *call);
+/* Whether the bytes are the late reply. It can come only once. */
+bool tt_late_reply_take(struct tt_unit *unit, const struct tt_piece *bytes);
+
+/* explain.c */
+
+/* Whether the bytes are a refusal, or what would accept the request. */
+bool tt_call_is_dialect_reply(const struct tt_call *call, const struct tt_bytes *bytes);
+/* Says what is wrong with a reply that is not among those due. Returns false. */
+bool tt_call_explain(struct tt_call *call, const struct tt_reply *reply, uint64_t waited_us);
+
+/* repeat.c */
+
+/* Why the request should go out again; NULL if it should not. */
+const char *tt_call_reason_to_repeat(const struct tt_call *call, const struct tt_reply *reply,
+                                     const struct tt_meaning *meaning, uint64_t sent_us,
+                                     struct tt_attempts *attempts);
+/* How often a request goes to a unit that says it is busy. */
+int tt_call_most_busy(const struct tt_call *call);
+
+/* judge.c */
+
+/* Fills the call's results. Returns whether the reply is right. */
+bool tt_call_judge(struct tt_call *call, const struct tt_due_replies *due,
+                   const struct tt_reply *reply, uint64_t sent_us, uint64_t waited_us);
+
+/* attempt.c */
+
+/* Sets `passed`, or returns false if the request is to go out again. */
+bool tt_call_attempt(struct tt_call *call, struct tt_attempts *attempts, bool *passed);
+/* Runs a trial, which is never repeated, and so needs no proof of identity. */
+bool tt_call_try(struct tt_call *call);
+
+#endif

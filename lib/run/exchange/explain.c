@@ -1,0 +1,270 @@
+/* Makes a fault of a failed call: its kind, its evidence, and the words of the protocol. */
+#include <string.h>
+
+#include "codec/can_template.h"
+#include "run/exchange/attempt.h"
+
+static const char *show(struct tt_call *call, const uint8_t *data, size_t size)
+{
+    struct tt_unit *unit = call->context.unit;
+    const struct tt_transcript style = {.hides_bytes = call->is_secret};
+    struct tt_bytes text = {0};
+
+    tt_transcript_show(&style, &text, data, size, call->mode->dialect.protocol);
+
+    const char *copy = tt_arena_copy(&unit->point.arena, text.data, text.size);
+
+    tt_bytes_free(&text);
+    return copy;
+}
+
+/* Shape is judged before values, so a wrong value may lie before the byte that broke the shape. */
+static size_t first_wrong_hex_byte(const char *expected, const char *got, size_t fault)
+{
+    for (size_t i = 0; i < fault && 3 * i + 2 <= strlen(expected) && !strchr(expected, '.'); i++) {
+        if (expected[3 * i] != '?' && 3 * i + 2 <= strlen(got) &&
+            strncmp(expected + 3 * i, got + 3 * i, 2) != 0)
+            return i;
+    }
+    return fault;
+}
+
+/* Only data bytes are counted. */
+static void point_at_data(const struct tt_call *call, struct tt_evidence *evidence)
+{
+    const char *expected = strpbrk(evidence->expected, "#=");
+    const char *got = strpbrk(evidence->got, "#=");
+
+    if (call->wrong_at < TT_CAN_HEAD_SIZE || !expected || !got)
+        return;
+
+    size_t fault = first_wrong_hex_byte(expected + 1, got + 1, call->wrong_at - TT_CAN_HEAD_SIZE);
+
+    evidence->differs_at = fault + 1;
+    evidence->differs_column = (size_t)(got + 1 - evidence->got) + 3 * fault;
+}
+
+static void gather_evidence(struct tt_call *call, struct tt_evidence *evidence)
+{
+    struct tt_arena *arena = &call->context.unit->point.arena;
+    struct tt_context context = call->closest_context ? *call->closest_context : call->context;
+    struct tt_bytes expected = {0};
+
+    context.forgets_last_read = context.parameter != NULL;
+
+    const struct tt_scope scope = tt_scope_of(&context);
+
+    if (call->closest && !call->is_secret)
+        tt_template_describe(call->closest, &scope, &expected);
+    evidence->sent = show(call, call->sent.bytes, call->sent.size);
+    evidence->got = show(call, call->got.bytes, call->got.size);
+    evidence->expected =
+        call->is_secret ? TT_HIDDEN : tt_arena_copy(arena, expected.data, expected.size);
+    tt_bytes_free(&expected);
+    if (call->wrong_at > call->got.size || !call->got.size || call->is_secret)
+        return;
+    if (call->mode->dialect.protocol->is_can) {
+        point_at_data(call, evidence);
+        return;
+    }
+    if (call->mode->dialect.protocol->is_hex)
+        call->wrong_at = first_wrong_hex_byte(evidence->expected, evidence->got, call->wrong_at);
+    evidence->differs_at = call->wrong_at + 1;
+    evidence->differs_column = strlen(show(call, call->got.bytes, call->wrong_at)) +
+                               (call->wrong_at && call->mode->dialect.protocol->is_hex);
+}
+
+static const char *subject_of(const struct tt_call *call)
+{
+    if (call->context.parameter)
+        return call->context.parameter->row.name;
+    return call->step && call->step->command ? call->step->command->row.name : call->action;
+}
+
+static bool add_fault(struct tt_call *call, struct tt_fault fault)
+{
+    if (call->is_trial)
+        return false;
+    fault.subject = subject_of(call);
+    fault.action = call->action;
+    gather_evidence(call, &fault.evidence);
+    return tt_unit_add_fault(call->context.unit, fault);
+}
+
+bool tt_call_fail(struct tt_call *call, enum tt_fault_kind kind, const char *format, ...)
+{
+    struct tt_bytes detail = {0};
+    va_list arguments;
+
+    va_start(arguments, format);
+    tt_bytes_vprintf(&detail, format, arguments);
+    va_end(arguments);
+
+    const char *kept = tt_arena_copy(&call->context.unit->point.arena, detail.data, detail.size);
+
+    tt_bytes_free(&detail);
+    return add_fault(call, (struct tt_fault){.kind = kind, .detail = kept});
+}
+
+/* Where the received bytes first leave those that the value would have made. */
+static size_t first_wrong_value_byte(const struct tt_call *read)
+{
+    const struct tt_scope scope = tt_scope_of(&read->context);
+    size_t offset = 0;
+
+    for (size_t i = 0; read->closest && i < read->closest->count; i++) {
+        const struct tt_field *field = read->closest->pieces[i].field;
+        struct tt_bytes right = {0};
+        size_t same = 0;
+
+        if (read->closest->is_can && i < TT_CAN_HEAD_PIECES) {
+            offset = TT_CAN_HEAD_SIZE;
+            continue;
+        }
+        tt_bytes_append(&right, read->closest->pieces[i].bytes, read->closest->pieces[i].size);
+        if (field)
+            tt_picture_encode(&field->picture,
+                              field->is ? tt_expression_evaluate(field->is, &scope)
+                                        : read->context.value,
+                              &right);
+        while (same < right.size && offset + same < read->got.size &&
+               right.data[same] == read->got.bytes[offset + same])
+            same++;
+        offset += same;
+
+        bool differs = same < right.size || !right.size;
+
+        tt_bytes_free(&right);
+        if (differs)
+            break;
+    }
+    return offset;
+}
+
+bool tt_call_fail_value(struct tt_call *read, struct tt_fault fault)
+{
+    read->context.value = fault.due;
+    read->wrong_at = first_wrong_value_byte(read);
+    return add_fault(read, fault);
+}
+
+static bool is_among(struct tt_call *call, const struct tt_choices *replies)
+{
+    const struct tt_scope scope = tt_scope_of(&call->context);
+
+    for (size_t i = 0; i < replies->count; i++) {
+        struct tt_match match;
+
+        tt_match(&match, replies->items[i].template, &scope, call->got.bytes, call->got.size,
+                 &call->context.unit->point.arena);
+        if (match.fit == TT_FIT_RIGHT && match.size)
+            return true;
+    }
+    return false;
+}
+
+static const char *refusal_in(struct tt_call *call)
+{
+    const struct tt_dialect *dialect = &call->mode->dialect;
+
+    for (size_t i = 0; i < dialect->refusal_count; i++) {
+        if (is_among(call, &dialect->refusals[i].replies))
+            return dialect->refusals[i].name;
+    }
+    return NULL;
+}
+
+bool tt_call_is_dialect_reply(const struct tt_call *call, const struct tt_bytes *bytes)
+{
+    struct tt_call answered = *call;
+
+    answered.got = (struct tt_piece){.bytes = bytes->data, .size = bytes->size};
+    return refusal_in(&answered) || is_among(&answered, &call->exchange->expect);
+}
+
+static void write_due(const struct tt_call *call, struct tt_bytes *out)
+{
+    const struct tt_choices *outcomes = call->step ? &call->step->outcomes : NULL;
+
+    for (size_t i = 0; outcomes && i < outcomes->count; i++) {
+        const struct tt_choice *outcome = &outcomes->items[i];
+
+        tt_bytes_append_text(out, i ? " or " : "; expected ");
+        if (outcome->refusal)
+            tt_bytes_printf(out, "the %s refusal", outcome->refusal->name);
+        else
+            tt_bytes_append_text(out, outcome->is_silence ? "silence" : "acceptance");
+    }
+}
+
+static void write_accepted(const struct tt_call *call, struct tt_bytes *out)
+{
+    const struct tt_parameter *parameter = call->context.parameter;
+    bool is_write = parameter && call->step && call->step->kind == TT_STEP_WRITE;
+
+    if (!is_write) {
+        tt_bytes_append_text(out, "accepted");
+        write_due(call, out);
+        return;
+    }
+    tt_bytes_printf(out, "accepted %s", tt_value_name(call->context.value).text);
+    if (parameter->allowed.count && !tt_set_find(&parameter->allowed, call->context.value)) {
+        tt_bytes_append_text(out, "; the manual allows ");
+        tt_set_write(out, &parameter->allowed);
+        return;
+    }
+    if (call->step->level >= 0 && call->mode->access.level_count)
+        tt_bytes_printf(out, " at the level '%s'",
+                        call->mode->access.levels[call->step->level].name);
+    write_due(call, out);
+}
+
+static enum tt_fault_kind write_cause(struct tt_call *call, const struct tt_reply *reply,
+                                      struct tt_bytes *out)
+{
+    const struct tt_bytes request = {(uint8_t *)call->sent.bytes, call->sent.size, 0};
+    const struct tt_protocol *protocol = call->mode->dialect.protocol;
+    const char *refusal = refusal_in(call);
+    bool is_described =
+        protocol->describe_refusal && protocol->describe_refusal(&reply->bytes, out);
+
+    if (is_described || refusal) {
+        if (!is_described)
+            tt_bytes_printf(out, "answered with the %s refusal", refusal);
+        write_due(call, out);
+        return TT_FAULT_REFUSED;
+    }
+    if (call->step && !tt_step_may_be_accepted(call->step) &&
+        is_among(call, &call->exchange->expect)) {
+        write_accepted(call, out);
+        return TT_FAULT_NOT_REFUSED;
+    }
+    if (!call->closest->count) {
+        tt_bytes_append_text(out, "answered, where it should stay silent");
+        return TT_FAULT_NOT_REFUSED;
+    }
+    if (call->is_secret)
+        tt_bytes_append_text(out, "the reply is wrong");
+    else if (!(protocol->diagnose && protocol->diagnose(&request, &reply->bytes, out)) &&
+             !(protocol->contrast &&
+               protocol->contrast(call->closest, &reply->match, &reply->bytes, out)))
+        tt_bytes_append_text(out, reply->match.cause);
+    return reply->match.fit == TT_FIT_WRONG_CHECKSUM ? TT_FAULT_CHECKSUM : TT_FAULT_WRONG_REPLY;
+}
+
+bool tt_call_explain(struct tt_call *call, const struct tt_reply *reply, uint64_t waited_us)
+{
+    enum tt_fault_kind kind = TT_FAULT_NO_REPLY;
+    struct tt_bytes cause = {0};
+
+    if (reply->kind == TT_REPLY_NONE) {
+        tt_bytes_printf(&cause, "%s within %.0f ms", call->sent.size ? "no reply" : "nothing came",
+                        (double)waited_us / 1000);
+        write_due(call, &cause);
+    } else {
+        kind = write_cause(call, reply, &cause);
+    }
+    tt_call_fail(call, kind, "%s", tt_bytes_text(&cause));
+    tt_bytes_free(&cause);
+    return false;
+}

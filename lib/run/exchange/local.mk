@@ -1,0 +1,15 @@
+harness_sources += \
+	lib/run/exchange/attempt.c lib/run/exchange/attempt.h \
+	lib/run/exchange/call.c lib/run/exchange/call.h \
+	lib/run/exchange/connect.c lib/run/exchange/connect.h \
+	lib/run/exchange/due_replies.c \
+	lib/run/exchange/explain.c \
+	lib/run/exchange/identity.c lib/run/exchange/identity.h \
+	lib/run/exchange/judge.c \
+	lib/run/exchange/late_reply.c \
+	lib/run/exchange/line_health.c lib/run/exchange/line_health.h \
+	lib/run/exchange/probe.c lib/run/exchange/probe.h \
+	lib/run/exchange/repeat.c \
+	lib/run/exchange/request.c \
+	lib/run/exchange/search.c lib/run/exchange/search.h \
+	lib/run/exchange/timing.c lib/run/exchange/timing.h

@@ -1,0 +1,181 @@
+#include "run/exchange/probe.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "run/exchange/attempt.h"
+#include "run/exchange/identity.h"
+
+enum {
+    RECOGNISABLE_BYTES = 4
+};
+
+struct tt_call tt_probe_call(struct tt_unit *unit, const struct tt_mode *mode,
+                             const struct tt_place *place)
+{
+    return (struct tt_call){.context = {.unit = unit, .place = place},
+                            .mode = mode,
+                            .exchange = &mode->dialect.probe,
+                            .action = "probe"};
+}
+
+static void adopt_own_address(struct tt_unit *unit, const struct tt_call *probe)
+{
+    const struct tt_value *own = tt_bindings_find(&probe->captures, "own-address");
+    struct tt_location where = *tt_contact_location(unit->contact);
+    const struct tt_value asked = tt_value_parse(where.place.address);
+
+    if (!own || !own->text || strlen(own->text) >= sizeof(where.place.address) ||
+        tt_value_equal(*own, asked) ||
+        !tt_set_find(&where.mode->dialect.universal_addresses, asked))
+        return;
+    snprintf(where.place.address, sizeof(where.place.address), "%s", own->text);
+    tt_contact_set_location(unit->contact, where);
+    tt_unit_note(unit, "the unit's own address is %s", own->text);
+}
+
+/* A reply that is wrong, but begins like the unit's, shows that the unit is there. */
+static bool is_recognisable(const struct tt_call *probe)
+{
+    if (!probe->got.size || !probe->sent.size)
+        return false;
+
+    bool is_echo = probe->got.size >= probe->sent.size &&
+                   memcmp(probe->got.bytes, probe->sent.bytes, probe->sent.size) == 0;
+
+    const struct tt_protocol *protocol = probe->mode->dialect.protocol;
+    const struct tt_bytes sent = {(uint8_t *)probe->sent.bytes, probe->sent.size, 0};
+    const struct tt_bytes got = {(uint8_t *)probe->got.bytes, probe->got.size, 0};
+
+    if (protocol->answers && got.size > RECOGNISABLE_BYTES)
+        return !is_echo && protocol->answers(&sent, &got);
+    return !is_echo && probe->wrong_at >= RECOGNISABLE_BYTES;
+}
+
+/* It is settled once, by a read: the reply to some requests is the request itself.
+ * Returns whether what was taken for the reply is the echo. */
+static bool detect_echo(struct tt_unit *unit, const struct tt_call *probe)
+{
+    struct tt_channel *channel = &unit->channel;
+    struct tt_bytes *heard = &channel->skipped;
+    bool is_reply = probe->answer == TT_ACCEPTED && probe->got.size != probe->sent.size;
+    size_t skipped = heard->size;
+
+    if (channel->echoes || !probe->sent.size)
+        return false;
+    tt_bytes_append(heard, probe->got.bytes, is_reply ? 0 : probe->got.size);
+
+    bool echoes = memmem(heard->data, heard->size, probe->sent.bytes, probe->sent.size) != NULL;
+
+    tt_bytes_truncate(heard, skipped);
+    if (echoes)
+        tt_channel_expect_echo(channel);
+    return echoes && !is_reply;
+}
+
+bool tt_probe_answers(struct tt_unit *unit, struct tt_location where, uint64_t timeout_us,
+                      struct tt_call *probe)
+{
+    const struct tt_location believed = *tt_contact_location(unit->contact);
+
+    *probe = tt_probe_call(unit, where.mode, &where.place);
+    probe->skips_noise = true;
+    probe->timeout_us = timeout_us;
+    tt_channel_take(&unit->channel, unit->channel.input.size, TT_MARK_NOISE);
+
+    bool found = tt_channel_set_line(&unit->channel, &where.place.line) && tt_call_try(probe);
+
+    probe->context.place = NULL;
+    /* A reply that fits but breaks a rule is a wrong one like any other. */
+    if (!found && probe->answer == TT_ACCEPTED)
+        probe->answer = TT_NO_ANSWER;
+    if (detect_echo(unit, probe) || (!found && !is_recognisable(probe)))
+        return false;
+    if (tt_unit_mode(unit) != where.mode)
+        tt_contact_set_level(unit->contact, TT_LEVEL_UNKNOWN);
+    tt_contact_set_location(unit->contact, where);
+    if (found)
+        adopt_own_address(unit, probe);
+    /* At another address, it may be a neighbour that answers. */
+    if (unit->undo_log &&
+        !tt_value_equal(tt_value_parse(tt_unit_place(unit)->address),
+                        tt_value_parse(believed.place.address)) &&
+        !tt_identity_has_serial(unit)) {
+        tt_contact_set_location(unit->contact, believed);
+        return false;
+    }
+    tt_contact_visit(unit->contact, *tt_contact_location(unit->contact));
+    return true;
+}
+
+bool tt_probe_is_at(struct tt_unit *unit, const struct tt_place *place, uint64_t timeout_us)
+{
+    struct tt_call probe;
+
+    return tt_probe_answers(unit, (struct tt_location){unit->suite->modes, *place}, timeout_us,
+                            &probe) &&
+           probe.answer == TT_ACCEPTED;
+}
+
+static bool ends_like(const struct tt_piece *request, const struct tt_bytes *clear)
+{
+    size_t size = clear->size < 2 ? clear->size : 2;
+
+    return request->size >= size && memcmp(request->bytes + request->size - size,
+                                           clear->data + clear->size - size, size) == 0;
+}
+
+static void clear_input(struct tt_unit *unit, const struct tt_piece *request, bool sent_noise)
+{
+    const struct tt_context context = {.unit = unit};
+    const struct tt_scope scope = tt_scope_of(&context);
+    struct tt_channel *channel = &unit->channel;
+    struct tt_bytes clear = {0};
+    struct tt_error unused;
+
+    if (tt_unit_mode(unit)->dialect.clear &&
+        tt_template_render(tt_unit_mode(unit)->dialect.clear, &scope, &clear, &unused) &&
+        clear.size && (sent_noise || !ends_like(request, &clear))) {
+        tt_channel_send(channel, clear.data, clear.size);
+        sent_noise = true;
+    }
+    tt_bytes_free(&clear);
+    if (!sent_noise)
+        return;
+    tt_channel_drain(channel, channel->sent_us + tt_controls_delay_us(unit) +
+                                  tt_controls_silence_us(unit, tt_unit_mode(unit)));
+    unit->late.may_be_anything = true;
+    if (tt_unit_mode(unit)->access.is_lost_on_error)
+        tt_contact_set_level(unit->contact, TT_LEVEL_UNKNOWN);
+}
+
+bool tt_probe_after_silence(struct tt_unit *unit, const struct tt_piece *request, bool sent_noise)
+{
+    struct tt_call probe = tt_probe_call(unit, tt_unit_mode(unit), NULL);
+
+    if (!tt_unit_mode(unit)->dialect.probe.send || tt_contact_is_starting(unit->contact) ||
+        tt_contact_is_switching(unit->contact))
+        return true;
+    if (request->size)
+        clear_input(unit, request, sent_noise);
+    probe.action = "the request after the silence";
+    return tt_call_run(&probe);
+}
+
+bool tt_probe_is_address_taken(struct tt_unit *unit, const struct tt_place *place)
+{
+    struct tt_call probe = tt_probe_call(unit, tt_unit_mode(unit), place);
+
+    if (!tt_unit_mode(unit)->dialect.probe.send ||
+        tt_contact_is_address_free(unit->contact, place->address) ||
+        tt_set_find(&tt_unit_mode(unit)->dialect.universal_addresses,
+                    tt_value_parse(place->address)))
+        return false;
+    /* A neighbour has a reply delay of its own. */
+    probe.timeout_us =
+        tt_controls_longest_delay_us(unit) + tt_controls_silence_us(unit, tt_unit_mode(unit));
+    tt_call_try(&probe);
+    if (!probe.got.size)
+        tt_contact_add_free_address(unit->contact, place->address);
+    return probe.got.size > 0;
+}

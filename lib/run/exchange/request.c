@@ -1,0 +1,172 @@
+/* Puts a request on the line, damaged if its step says so. */
+#include "protocol/stock_client.h"
+#include "run/exchange/attempt.h"
+#include "run/model/bus.h"
+
+struct tt_piece tt_call_keep(struct tt_unit *unit, const struct tt_bytes *bytes)
+{
+    return (struct tt_piece){
+        .bytes = (uint8_t *)tt_arena_copy(&unit->point.arena, bytes->data, bytes->size),
+        .size = bytes->size};
+}
+
+struct tt_call tt_call_for_parameter(struct tt_unit *unit, const struct tt_parameter *parameter,
+                                     const struct tt_step *step, bool is_write)
+{
+    const struct tt_exchange *own = is_write ? &parameter->write : &parameter->read;
+
+    return (struct tt_call){
+        .context = {.unit = unit,
+                    .parameter = parameter,
+                    .current = tt_unit_setting(unit, parameter)->live},
+        .mode = is_write ? parameter->write_mode : parameter->row.mode,
+        .exchange = step ? step->exchange : own,
+        .step = step,
+        .action = parameter->row.name,
+        .is_repeatable = step && !is_write,
+    };
+}
+
+/* How many bytes of the request come before the damage; 0 if it lies outside them. */
+static size_t damaged_position(const struct tt_damage *damage, size_t size)
+{
+    bool counts_kept = damage->kind == TT_DAMAGE_CUT || damage->kind == TT_DAMAGE_SPLIT;
+    long position =
+        damage->position > 0 ? damage->position : (long)size + damage->position + !counts_kept;
+    long last = (long)size - (damage->kind != TT_DAMAGE_FLIP);
+
+    return position >= 1 && position <= last ? (size_t)position : 0;
+}
+
+bool tt_call_damage(const struct tt_damage *damage, struct tt_bytes *request)
+{
+    size_t position = damaged_position(damage, request->size);
+    uint8_t *byte = request->data + position;
+
+    if (!position || (damage->kind == TT_DAMAGE_SWAP && byte[-1] == byte[0]))
+        return false;
+    if (damage->kind == TT_DAMAGE_CUT)
+        tt_bytes_truncate(request, position);
+    if (damage->kind == TT_DAMAGE_FLIP)
+        byte[-1] ^= 1;
+    if (damage->kind == TT_DAMAGE_SWAP) {
+        uint8_t first = byte[-1];
+
+        byte[-1] = byte[0];
+        byte[0] = first;
+    }
+    return true;
+}
+
+static bool send_damaged(struct tt_call *call, struct tt_bytes *request)
+{
+    struct tt_channel *channel = &call->context.unit->channel;
+    const struct tt_damage *damage = &call->step->damage;
+    size_t position = damaged_position(damage, request->size);
+    uint8_t *byte = request->data + position;
+
+    if (!position)
+        return tt_call_fail(call, TT_FAULT_WRONG_VALUE,
+                            "the suite damages a byte that this request does not have");
+    if (!tt_call_damage(damage, request))
+        return tt_unit_skip(call->context.unit, "the two bytes to swap are equal");
+    if (damage->kind != TT_DAMAGE_SPLIT) {
+        tt_channel_send(channel, request->data, request->size);
+        return true;
+    }
+    tt_channel_send(channel, request->data, position);
+
+    uint64_t resume_us = channel->sent_us + tt_scope_duration_us(&call->context, damage->pause, 0);
+
+    while (tt_channel_now_us(channel) < resume_us && tt_channel_fill(channel, resume_us))
+        continue;
+    tt_channel_continue(channel, byte, request->size - position);
+    return true;
+}
+
+/* Skips the case, unless the request is only a trial. */
+static bool would_reach_neighbour(const struct tt_call *call, const struct tt_bytes *request)
+{
+    const char *address = tt_bus_shared_target(&call->context, call->mode, request);
+
+    if (address && !call->is_trial)
+        tt_unit_skip(call->context.unit, "another unit on the line listens at address %s", address);
+    return address != NULL;
+}
+
+/* A link with no wire and no frame, such as a pty, carries all eight bits as it is. */
+static bool adopt_reply_frame(struct tt_unit *unit, struct tt_line line)
+{
+    struct tt_channel *channel = &unit->channel;
+    const struct tt_link_traits *traits = tt_link_traits(channel->link);
+    const struct tt_line own = tt_unit_place(unit)->line;
+
+    line.baud = own.baud;
+    if (tt_line_equal(&line, &own) || (!traits->sets_frame && !traits->has_wire))
+        return true;
+    if (!traits->sets_frame || own.data_bits != 7 || own.parity == 'N' ||
+        (traits->has_wire && !tt_channel_set_line(channel, &line)))
+        return tt_unit_skip(unit, "this %s link cannot take a reply at %s", traits->kind,
+                            tt_line_name(&line).baud_and_frame);
+    channel->options.request_line = own;
+    channel->options.reply_line = line;
+    return true;
+}
+
+/* Skips the case if the link cannot do what the step asks. */
+static bool adopt_send_options(struct tt_call *call)
+{
+    struct tt_unit *unit = call->context.unit;
+    const struct tt_step *step = call->step;
+
+    if (!step)
+        return true;
+    unit->channel.options.omits_break = step->omits_break;
+    unit->channel.options.break_us = tt_scope_duration_us(&call->context, step->break_length, 0);
+    return !step->reply_frame.data_bits || adopt_reply_frame(unit, step->reply_frame);
+}
+
+static void note_multiplexer(struct tt_call *call)
+{
+    size_t at = TT_CAN_HEAD_SIZE + !(tt_can_id(call->sent.bytes) & TT_CAN_TRANSFER);
+    const uint8_t *bytes = call->sent.bytes + at;
+
+    if (call->sent.size >= at + TT_SDO_MULTIPLEXER_SIZE)
+        call->context.multiplexer.text = tt_arena_printf(
+            &call->context.unit->point.arena, "%02X %02X %02X", bytes[0], bytes[1], bytes[2]);
+}
+
+bool tt_call_send(struct tt_call *call)
+{
+    struct tt_unit *unit = call->context.unit;
+    const struct tt_scope scope = tt_scope_of(&call->context);
+    struct tt_bytes request = {0};
+    struct tt_error error;
+    bool sent =
+        tt_template_render(call->exchange->send, &scope, &request, &error) &&
+        (!call->step || !call->step->via_libmodbus || tt_stock_client_request(&request, &error));
+
+    if (sent ? would_reach_neighbour(call, &request) || !adopt_send_options(call)
+             : unit->point.status == TT_SKIPPED) {
+        unit->channel.options = (struct tt_send_options){0};
+        tt_bytes_free(&request);
+        return false;
+    }
+    if (!sent)
+        tt_call_fail(call, TT_FAULT_WRONG_VALUE, "%s", error.message);
+    else if (call->step && call->step->damage.kind != TT_UNDAMAGED)
+        sent = send_damaged(call, &request);
+    else
+        tt_channel_send(&unit->channel, request.data, request.size);
+    unit->channel.options = (struct tt_send_options){0};
+    call->sent = tt_call_keep(unit, &request);
+    if (call->mode->dialect.protocol == &tt_modbus && request.size > 1)
+        call->context.function = tt_value_number(request.data[1]);
+    if (sent && call->exchange->send->is_can)
+        note_multiplexer(call);
+    tt_bytes_free(&request);
+    tt_contact_note_request(unit->contact, unit->channel.sent_us);
+    if (sent && call->moves_to && call->answered_at == TT_AT_NEW)
+        tt_channel_set_line(&unit->channel, &call->moves_to->line);
+    return sent;
+}

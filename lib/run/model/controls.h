@@ -1,0 +1,28 @@
+/* What the unit's settings mean for the next exchange. */
+#ifndef TT_RUN_MODEL_CONTROLS_H
+#define TT_RUN_MODEL_CONTROLS_H
+
+#include "run/model/unit.h"
+
+enum tt_acknowledgement {
+    TT_ACK_DUE,
+    TT_ACK_MUTED,
+    TT_ACK_OPTIONAL
+};
+
+enum tt_acknowledgement tt_controls_acknowledgement(const struct tt_unit *unit);
+
+/* The frames that may come unasked in this mode; NULL if none may. */
+const struct tt_unsolicited *tt_controls_unsolicited(const struct tt_unit *unit,
+                                                     const struct tt_mode *mode);
+
+uint64_t tt_controls_longest_delay_us(const struct tt_unit *unit);
+/* The reply delay; the longest that the unit could have, if it is not known. */
+uint64_t tt_controls_delay_us(const struct tt_unit *unit);
+/* The longest reply delay that the unit has been seen with. */
+uint64_t tt_controls_likely_delay_us(const struct tt_unit *unit);
+
+/* How long after a request, on top of the reply delay, no reply means none. */
+uint64_t tt_controls_silence_us(const struct tt_unit *unit, const struct tt_mode *mode);
+
+#endif

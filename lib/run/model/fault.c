@@ -1,0 +1,67 @@
+#include "run/model/fault.h"
+
+const char *tt_fault_kind_name(enum tt_fault_kind kind)
+{
+    static const char names[TT_FAULT_KINDS][16] = {
+        [TT_FAULT_NO_REPLY] = "no-reply",
+        [TT_FAULT_WRONG_REPLY] = "wrong-reply",
+        [TT_FAULT_CHECKSUM] = "checksum",
+        [TT_FAULT_REFUSED] = "refused",
+        [TT_FAULT_NOT_REFUSED] = "not-refused",
+        [TT_FAULT_STRAY_BYTES] = "stray-bytes",
+        [TT_FAULT_BUSY] = "busy",
+        [TT_FAULT_TIMING] = "timing",
+        [TT_FAULT_WRONG_VALUE] = "wrong-value",
+        [TT_FAULT_NOT_WRITTEN] = "not-written",
+        [TT_FAULT_WRITTEN_ANYWAY] = "written-anyway",
+        [TT_FAULT_SIDE_EFFECT] = "side-effect",
+        [TT_FAULT_UNSTABLE] = "unstable",
+        [TT_FAULT_UNREADABLE] = "unreadable",
+        [TT_FAULT_WRONG_STATE] = "wrong-state",
+        [TT_FAULT_INCONSISTENT] = "inconsistent",
+        [TT_FAULT_LOST_CONTACT] = "lost-contact",
+        [TT_FAULT_TELEGRAM] = "telegram",
+        [TT_FAULT_NOT_AS_ORDERED] = "not-as-ordered",
+    };
+
+    return names[kind];
+}
+
+const char *tt_phase_name(enum tt_phase phase)
+{
+    static const char names[][8] = {
+        [TT_PHASE_SETUP] = "setup",
+        [TT_PHASE_STEPS] = "steps",
+        [TT_PHASE_UNDO] = "undo",
+        [TT_PHASE_RESTORE] = "restore",
+    };
+
+    return names[phase];
+}
+
+static const char *describe_values(const struct tt_fault *fault, struct tt_arena *arena)
+{
+    const struct tt_value_name due = tt_value_name(fault->due);
+    const struct tt_value_name actual = tt_value_name(fault->actual);
+
+    switch (fault->kind) {
+    case TT_FAULT_NOT_WRITTEN:
+        return tt_arena_printf(arena, "accepted %s, but reads back %s", due.text, actual.text);
+    case TT_FAULT_WRITTEN_ANYWAY:
+        return tt_arena_printf(arena, "did not accept %s, yet changed from %s to %s",
+                               tt_value_name(fault->written).text, due.text, actual.text);
+    case TT_FAULT_UNSTABLE:
+        return tt_arena_printf(arena, "was read as %s, and then as %s", due.text, actual.text);
+    default:
+        return tt_arena_printf(arena, "changed from %s to %s, though it was not written%s%s",
+                               due.text, actual.text, fault->provoked_by ? ", after " : "",
+                               fault->provoked_by ? fault->provoked_by : "");
+    }
+}
+
+const char *tt_fault_sentence(const struct tt_fault *fault, struct tt_arena *arena)
+{
+    return tt_arena_printf(arena, "%s%s%s", fault->action ? fault->action : "",
+                           fault->action ? ": " : "",
+                           fault->detail ? fault->detail : describe_values(fault, arena));
+}

@@ -1,0 +1,29 @@
+/* Decides what may run on this unit, with these options, keys and --allow classes.
+ * A reason is NULL if nothing stands in the way, and lives as long as the point. */
+#ifndef TT_RUN_MODEL_PERMIT_H
+#define TT_RUN_MODEL_PERMIT_H
+
+#include "run/model/unit.h"
+
+/* `item` may be NULL. What it says about an option overrides what a row needs. */
+const char *tt_permit_needs(struct tt_unit *unit, const struct tt_case *item,
+                            const struct tt_needs *needs);
+const char *tt_permit_step(struct tt_unit *unit, const struct tt_case *item,
+                           const struct tt_step *step);
+const char *tt_permit_case(struct tt_unit *unit, const struct tt_case *item);
+
+/* Why a change of the parameter may not be made, or could not be undone. */
+const char *tt_permit_change(struct tt_unit *unit, const struct tt_parameter *parameter);
+
+/* Whether a step that writes needs what a change of its parameter needs. */
+bool tt_permit_is_change(const struct tt_step *step);
+
+bool tt_permit_has_options(const struct tt_unit *unit, const struct tt_needs *needs);
+
+/* Whether the key of a level is known. */
+bool tt_permit_can_unlock(const struct tt_unit *unit, const struct tt_mode *mode, int level);
+
+/* Missing if nobody has given it. */
+struct tt_value tt_permit_key(const struct tt_unit *unit, const struct tt_level *level);
+
+#endif

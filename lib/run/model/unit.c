@@ -1,0 +1,216 @@
+#include "run/model/unit.h"
+
+void tt_unit_init(struct tt_unit *unit, const struct tt_suite *suite, const struct tt_bench *bench,
+                  tt_step_runner *run_step)
+{
+    *unit = (struct tt_unit){
+        .suite = suite,
+        .bench = bench,
+        .run_step = run_step,
+        .first_level = TT_LEVEL_UNKNOWN,
+    };
+    unit->contact = tt_contact_new(&unit->arena, (struct tt_location){suite->modes, bench->place});
+    unit->settings = tt_settings_new(&unit->arena, suite);
+    tt_channel_init(&unit->channel, bench->link, &bench->place.line);
+    unit->channel.protocol = suite->modes->dialect.protocol;
+    unit->channel.port = bench->port;
+    unit->channel.interrupts = bench->interrupts;
+    unit->channel.transcript.on_line = tt_sink_send_line;
+    unit->channel.transcript.context = (void *)&bench->sink;
+    for (size_t i = 0; i < bench->keys.count; i++)
+        tt_bindings_set(&unit->keys, &unit->arena, bench->keys.items[i].name,
+                        bench->keys.items[i].value);
+}
+
+void tt_unit_free(struct tt_unit *unit)
+{
+    tt_survey_free(unit->survey);
+    tt_channel_free(&unit->channel);
+    tt_arena_clear(&unit->point.arena);
+    tt_arena_clear(&unit->arena);
+}
+
+void tt_unit_begin_point(struct tt_unit *unit, const char *id, const struct tt_case *item)
+{
+    tt_arena_clear(&unit->point.arena);
+    unit->point = (struct tt_point){.id = id, .item = item};
+    unit->now = (struct tt_point_state){0};
+    unit->phase = item ? TT_PHASE_STEPS : TT_PHASE_SETUP;
+    unit->late.count = 0;
+    tt_transcript_reset(&unit->channel.transcript);
+    tt_sink_send_begin(&unit->bench->sink, id);
+}
+
+static const char *format_text(struct tt_unit *unit, const char *format, va_list arguments)
+    __attribute__((format(printf, 2, 0)));
+
+static const char *format_text(struct tt_unit *unit, const char *format, va_list arguments)
+{
+    struct tt_bytes text = {0};
+
+    tt_bytes_vprintf(&text, format, arguments);
+
+    const char *copy = tt_arena_copy(&unit->point.arena, text.data, text.size);
+
+    tt_bytes_free(&text);
+    return copy;
+}
+
+bool tt_unit_add_fault(struct tt_unit *unit, struct tt_fault fault)
+{
+    struct tt_point *point = &unit->point;
+    bool is_first = point->status != TT_FAILED;
+
+    /* What goes wrong once the run has stopped says nothing about the unit. */
+    if (tt_unit_is_stopped(unit) || (!is_first && fault.kind != TT_FAULT_SIDE_EFFECT))
+        return false;
+    fault.phase = unit->phase;
+    *TT_APPEND(&point->arena, unit->now.faults, unit->now.fault_count) = fault;
+    if (!is_first)
+        return false;
+    unit->has_failed = true;
+    point->status = TT_FAILED;
+    point->message = tt_fault_sentence(&fault, &point->arena);
+    point->sent = fault.evidence.sent;
+    point->expected = fault.evidence.expected;
+    point->got = fault.evidence.got;
+    point->differs_at = fault.evidence.differs_at;
+    point->differs_column = fault.evidence.differs_column;
+    return false;
+}
+
+bool tt_unit_fail(struct tt_unit *unit, enum tt_fault_kind kind, const char *subject,
+                  const char *format, ...)
+{
+    struct tt_fault fault = {.kind = kind, .subject = subject};
+    va_list arguments;
+
+    va_start(arguments, format);
+    fault.detail = format_text(unit, format, arguments);
+    va_end(arguments);
+    return tt_unit_add_fault(unit, fault);
+}
+
+bool tt_unit_skip(struct tt_unit *unit, const char *format, ...)
+{
+    va_list arguments;
+
+    if (unit->point.status != TT_PASSED)
+        return false;
+    va_start(arguments, format);
+    unit->point.message = format_text(unit, format, arguments);
+    va_end(arguments);
+    unit->point.status = TT_SKIPPED;
+    return false;
+}
+
+bool tt_unit_halt(struct tt_unit *unit, const struct tt_error *cause)
+{
+    if (!tt_unit_is_stopped(unit))
+        unit->halt = *cause;
+    return false;
+}
+
+bool tt_unit_is_halted(const struct tt_unit *unit)
+{
+    return unit->halt.message[0] != '\0';
+}
+
+bool tt_unit_is_stopped(const struct tt_unit *unit)
+{
+    return tt_unit_is_halted(unit) || tt_channel_is_stopped(&unit->channel);
+}
+
+bool tt_unit_is_restoring(const struct tt_unit *unit)
+{
+    return unit->phase == TT_PHASE_UNDO || unit->phase == TT_PHASE_RESTORE;
+}
+
+void tt_unit_note(struct tt_unit *unit, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    tt_transcript_note(&unit->channel.transcript, tt_channel_now_us(&unit->channel), "%s",
+                       format_text(unit, format, arguments));
+    va_end(arguments);
+}
+
+static const struct tt_reading *reading_of(const struct tt_reading **readings, size_t count,
+                                           const struct tt_erratum *erratum)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (readings[i]->erratum == erratum)
+            return readings[i];
+    }
+    return NULL;
+}
+
+bool tt_unit_contradicts(const struct tt_unit *unit, const struct tt_reading *reading)
+{
+    const struct tt_reading *earlier =
+        reading ? reading_of(unit->readings, unit->reading_count, reading->erratum) : NULL;
+
+    return earlier && earlier != reading;
+}
+
+bool tt_unit_follow(struct tt_unit *unit, const struct tt_reading *reading)
+{
+    struct tt_point *point = &unit->point;
+
+    if (!reading)
+        return true;
+
+    const struct tt_reading *earlier =
+        reading_of(unit->readings, unit->reading_count, reading->erratum);
+
+    if (!earlier)
+        *TT_APPEND(&unit->arena, unit->readings, unit->reading_count) = reading;
+    if (!reading_of(point->readings, point->reading_count, reading->erratum))
+        *TT_APPEND(&point->arena, point->readings, point->reading_count) = reading;
+    return !earlier || earlier == reading ||
+           tt_unit_fail(unit, TT_FAULT_INCONSISTENT, reading->erratum->name,
+                        "follows the reading '%s' of erratum %s here, but '%s' earlier",
+                        reading->name, reading->erratum->name, earlier->name);
+}
+
+const struct tt_mode *tt_unit_mode(const struct tt_unit *unit)
+{
+    return tt_contact_location(unit->contact)->mode;
+}
+
+const struct tt_place *tt_unit_place(const struct tt_unit *unit)
+{
+    return &tt_contact_location(unit->contact)->place;
+}
+
+const struct tt_setting *tt_unit_setting(const struct tt_unit *unit,
+                                         const struct tt_parameter *parameter)
+{
+    return tt_settings_get(unit->settings, parameter);
+}
+
+bool tt_unit_is_in_main_mode(const struct tt_unit *unit)
+{
+    return tt_unit_mode(unit) == unit->suite->modes;
+}
+
+const char *tt_unit_place_name(struct tt_unit *unit, const struct tt_place *place)
+{
+    return tt_arena_printf(&unit->point.arena, "%s%s%s", tt_line_name(&place->line).baud_and_frame,
+                           place->address[0] ? ", address " : "", place->address);
+}
+
+const char *tt_unit_serial(const struct tt_unit *unit)
+{
+    const struct tt_value *serial = tt_bindings_find(&unit->identity, "serial");
+
+    return serial ? serial->text : "";
+}
+
+const char *tt_unit_model(const struct tt_unit *unit)
+{
+    const struct tt_value *model = tt_bindings_find(&unit->identity, "model");
+
+    return model && unit->suite->is_generic ? model->text : "";
+}

@@ -1,0 +1,113 @@
+/* One unit under test: its line, what is known of it, and the point in hand. */
+#ifndef TT_RUN_MODEL_UNIT_H
+#define TT_RUN_MODEL_UNIT_H
+
+#include "run/model/bench.h"
+#include "run/model/contact.h"
+#include "run/model/fault.h"
+#include "run/model/settings.h"
+#include "survey/survey.h"
+
+struct tt_unit;
+
+/* A step may need a mode, and a mode is entered by steps. So the layer of the steps hands this
+ * down to the layer of the modes. */
+typedef bool tt_step_runner(struct tt_unit *unit, const struct tt_step *step);
+
+/* What is known only while one point lasts. It lives in the point's arena. */
+struct tt_point_state {
+    struct tt_bindings locals;
+    struct tt_fault *faults; /* the first is the one that the point's message tells */
+    size_t fault_count;
+    bool has_set_level; /* so the level is not one that an earlier case left */
+};
+
+/* A reply that need not come, and did not, may still come late. */
+struct tt_late_replies {
+    struct tt_candidate *candidates; /* in the point's arena */
+    size_t count;
+    bool may_be_anything;
+};
+
+struct tt_counts {
+    unsigned eeprom_writes;
+    unsigned retries;
+    unsigned failed_calls; /* not counting trials */
+    unsigned failures_reviewed;
+};
+
+struct tt_unit {
+    const struct tt_suite *suite;
+    const struct tt_bench *bench;
+    tt_step_runner *run_step;
+    struct tt_arena arena;
+    struct tt_channel channel;
+
+    struct tt_contact *contact;
+    struct tt_settings *settings;
+    struct tt_undo_log *undo_log; /* NULL until something may have changed the unit */
+    struct tt_late_replies late;
+
+    /* As the unit came. */
+    struct tt_bindings facts;
+    struct tt_bindings identity;
+    int first_level;
+    struct tt_value first_state; /* missing if the suite has none, or it was not read */
+
+    struct tt_bindings keys;
+    const struct tt_reading **readings; /* of errata, that the unit has followed */
+    size_t reading_count;
+    struct tt_survey *survey; /* both NULL until a case has listened */
+    const struct tt_results *heard;
+
+    bool has_failed;
+    enum tt_phase phase;
+    struct tt_point point;
+    struct tt_point_state now;
+    struct tt_error halt; /* why the run cannot go on; empty if it can */
+    struct tt_counts counts;
+};
+
+/* `run_step` may be NULL if the unit never changes modes. */
+void tt_unit_init(struct tt_unit *unit, const struct tt_suite *suite, const struct tt_bench *bench,
+                  tt_step_runner *run_step);
+void tt_unit_free(struct tt_unit *unit);
+
+/* Forgets the last point, and starts the next. */
+void tt_unit_begin_point(struct tt_unit *unit, const char *id, const struct tt_case *item);
+
+/* These return false. The first failure of a point stands, and outweighs a skip. A later one is
+ * kept beside it only if it is a side effect, which no other case might show. */
+bool tt_unit_add_fault(struct tt_unit *unit, struct tt_fault fault);
+bool tt_unit_fail(struct tt_unit *unit, enum tt_fault_kind kind, const char *subject,
+                  const char *format, ...) TT_PRINTF(4);
+bool tt_unit_skip(struct tt_unit *unit, const char *format, ...) TT_PRINTF(2);
+bool tt_unit_halt(struct tt_unit *unit, const struct tt_error *cause);
+
+bool tt_unit_is_halted(const struct tt_unit *unit);
+/* Halted, interrupted, or without a link. */
+bool tt_unit_is_stopped(const struct tt_unit *unit);
+/* After a case, or after the run. */
+bool tt_unit_is_restoring(const struct tt_unit *unit);
+void tt_unit_note(struct tt_unit *unit, const char *format, ...) TT_PRINTF(2);
+
+/* Whether the unit has followed another reading of that erratum. Accepts NULL. */
+bool tt_unit_contradicts(const struct tt_unit *unit, const struct tt_reading *reading);
+/* Records that the unit follows a reading; fails if it has followed another. Accepts NULL. */
+bool tt_unit_follow(struct tt_unit *unit, const struct tt_reading *reading);
+
+/* Views of the contact and the settings, which follow them. */
+const struct tt_mode *tt_unit_mode(const struct tt_unit *unit);
+const struct tt_place *tt_unit_place(const struct tt_unit *unit);
+const struct tt_setting *tt_unit_setting(const struct tt_unit *unit,
+                                         const struct tt_parameter *parameter);
+bool tt_unit_is_in_main_mode(const struct tt_unit *unit);
+
+/* "19200 8N1, address 00"; it lives as long as the point. */
+const char *tt_unit_place_name(struct tt_unit *unit, const struct tt_place *place);
+/* "" if the unit has not told it. */
+const char *tt_unit_serial(const struct tt_unit *unit);
+/* "" unless the suite is generic, whose units are of many makes that can share a serial number. */
+const char *tt_unit_model(const struct tt_unit *unit);
+
+#endif

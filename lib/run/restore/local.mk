@@ -1,0 +1,7 @@
+harness_sources += \
+	lib/run/restore/put_back.c lib/run/restore/put_back.h \
+	lib/run/restore/recover.c lib/run/restore/recover.h \
+	lib/run/restore/restore.c lib/run/restore/restore.h \
+	lib/run/restore/selection.c lib/run/restore/selection.h \
+	lib/run/restore/snapshot.c lib/run/restore/snapshot.h \
+	lib/run/restore/state.c lib/run/restore/state.h

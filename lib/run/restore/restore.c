@@ -1,0 +1,207 @@
+#include "run/restore/restore.h"
+
+#include "protocol/rivals.h"
+#include "run/model/permit.h"
+#include "run/operations/commands.h"
+#include "run/operations/levels.h"
+#include "run/operations/modes.h"
+#include "run/operations/read.h"
+#include "run/operations/reconnect.h"
+#include "run/operations/undo_log.h"
+#include "run/restore/put_back.h"
+#include "run/restore/state.h"
+#include "run/steps/steps.h"
+
+/* The unit may even have restarted, which would take the bench settings with it. */
+static void doubt_after_failure(struct tt_unit *unit)
+{
+    tt_contact_lose_with_level(unit->contact);
+    for (size_t i = 0; i < unit->suite->bench.count; i++)
+        tt_settings_touch(unit->settings, unit->suite->bench.items[i].parameter);
+    tt_settings_note_failure(unit->settings);
+}
+
+/* It comes before the settings, as it may be what lets them be written. */
+static void undo(struct tt_unit *unit, const struct tt_case *item)
+{
+    bool was_skipped = unit->point.status == TT_SKIPPED;
+
+    /* Steps stop at a skip. */
+    if (was_skipped)
+        unit->point.status = TT_PASSED;
+    if (tt_steps_run(unit, &item->undo))
+        tt_undo_log_after_undo(unit, item);
+    else
+        tt_contact_lose(unit->contact);
+    if (was_skipped && unit->point.status == TT_PASSED)
+        unit->point.status = TT_SKIPPED;
+}
+
+void tt_restore_after_case(struct tt_unit *unit)
+{
+    if (unit->point.status == TT_FAILED)
+        doubt_after_failure(unit);
+    unit->phase = TT_PHASE_UNDO;
+    if (unit->point.item && unit->point.item->undo.count)
+        undo(unit, unit->point.item);
+    tt_put_back(unit, TT_TO_BASELINE);
+    if (tt_settings_storage(unit->settings).is_touched && unit->suite->save)
+        tt_command_run(unit, unit->suite->save);
+    tt_settings_end_case(unit->settings);
+}
+
+/* Accepts NULL. */
+static void add_difference(struct tt_unit *unit, struct tt_words *differences, const char *text)
+{
+    if (text)
+        *TT_APPEND(&unit->point.arena, differences->items, differences->count) = text;
+}
+
+static void list_differences(struct tt_unit *unit, enum tt_target target,
+                             struct tt_words *differences)
+{
+    for (size_t i = 0; i < unit->suite->parameter_count; i++)
+        add_difference(unit, differences,
+                       tt_put_back_difference(unit, &unit->suite->parameters[i], target));
+}
+
+static void read_everything(struct tt_unit *unit)
+{
+    tt_settings_doubt_all(unit->settings, TT_DOUBT_UNREAD);
+    tt_read_doubted(unit, true);
+}
+
+static void restore_stored(struct tt_unit *unit, struct tt_words *differences)
+{
+    tt_put_back(unit, TT_TO_FIRST_STORED);
+    tt_command_run(unit, unit->suite->save);
+    if (!tt_command_restart_for_certain(unit))
+        add_difference(unit, differences, "its stored settings could not be read back");
+    tt_reconnect(unit);
+    read_everything(unit);
+    list_differences(unit, TT_TO_FIRST_STORED, differences);
+}
+
+static void restore_level(struct tt_unit *unit, struct tt_words *differences)
+{
+    const struct tt_mode *mode = unit->suite->modes;
+    /* Locking is the safe side, if the level that it came at is unknown or has a secret key. */
+    int level = unit->first_level > 0 && tt_permit_can_unlock(unit, mode, unit->first_level)
+                    ? unit->first_level
+                    : 0;
+
+    if (!mode->access.level_count || tt_unit_mode(unit) != mode)
+        return;
+    /* Even if it seems to be there already: a faulty unit keeps its level through a restart. */
+    tt_level_enter(unit, level);
+    if (mode->access.read.send)
+        tt_level_read(unit, level);
+    /* A restart locks a unit that its key does not, and costs nothing if every write is stored. */
+    if (tt_contact_level(unit->contact) > 0 && level == 0 && unit->suite->restart &&
+        !unit->suite->save && tt_command_run(unit, unit->suite->restart) && tt_reconnect(unit))
+        tt_level_read(unit, level);
+    if (tt_contact_level(unit->contact) != level)
+        add_difference(unit, differences,
+                       tt_arena_printf(&unit->point.arena, "the access level is not '%s'",
+                                       mode->access.levels[level].name));
+}
+
+static void undo_pending(struct tt_unit *unit, struct tt_words *differences)
+{
+    for (size_t i = tt_undo_log_pending(unit).count; i-- > 0;)
+        undo(unit, tt_undo_log_pending(unit).items[i]);
+
+    const struct tt_cases left = tt_undo_log_pending(unit);
+
+    for (size_t i = 0; i < left.count; i++)
+        add_difference(unit, differences,
+                       tt_arena_printf(&unit->point.arena, "%s was not undone", left.items[i]->id));
+}
+
+static unsigned count_mishaps(const struct tt_unit *unit)
+{
+    return unit->counts.failed_calls + unit->counts.retries;
+}
+
+static void restore_live(struct tt_unit *unit, struct tt_words *differences)
+{
+    tt_put_back(unit, TT_TO_FIRST_LIVE);
+    if (tt_value_exists(unit->first_state)) {
+        add_difference(unit, differences, tt_state_put_back(unit));
+        tt_put_back(unit, TT_TO_FIRST_LIVE);
+    }
+    list_differences(unit, TT_TO_FIRST_LIVE, differences);
+    restore_level(unit, differences);
+}
+
+struct tt_words tt_restore_unit(struct tt_unit *unit)
+{
+    struct tt_words differences = {0};
+
+    /* Whatever stopped the run may have cut an exchange short. */
+    bool is_in_doubt = tt_unit_is_stopped(unit) || unit->has_failed;
+
+    if (tt_unit_is_stopped(unit))
+        tt_contact_lose_with_level(unit->contact);
+    unit->halt = (struct tt_error){0};
+    unit->phase = TT_PHASE_RESTORE;
+    if (unit->channel.interrupts && unit->channel.interrupts_handled == 0)
+        unit->channel.interrupts_handled = 1;
+    if (unit->undo_log) {
+        tt_rivals_look_again(&unit->channel);
+        tt_reconnect(unit);
+        tt_mode_reach(unit, unit->suite->modes);
+        undo_pending(unit, &differences);
+
+        unsigned mishaps = count_mishaps(unit);
+
+        if (is_in_doubt)
+            read_everything(unit);
+        else
+            tt_read_all(unit);
+        if (tt_settings_storage(unit->settings).is_changed && unit->suite->save)
+            restore_stored(unit, &differences);
+
+        size_t earlier_count = differences.count;
+
+        restore_live(unit, &differences);
+        /* An exchange that went wrong may be a loss of power, which undoes what was done before. */
+        if (count_mishaps(unit) != mishaps && !tt_unit_is_stopped(unit)) {
+            differences.count = earlier_count;
+            tt_contact_lose_with_level(unit->contact);
+            read_everything(unit);
+            restore_live(unit, &differences);
+        }
+        tt_call_expect_quiet(unit, unit->channel.heard_us + tt_channel_quiet_us(&unit->channel));
+        if (!tt_unit_is_in_main_mode(unit))
+            add_difference(unit, &differences, "it is in another mode");
+        if (tt_unit_is_stopped(unit)) {
+            differences.count = 0;
+            add_difference(unit, &differences,
+                           unit->channel.has_rival
+                               ? "nothing is sent while another master is on the bus"
+                           : unit->channel.is_lost   ? "the link is lost"
+                           : tt_unit_is_halted(unit) ? "it does not answer"
+                                                     : "the restore was interrupted");
+        }
+    }
+    if (!differences.count)
+        tt_undo_log_discard(unit);
+    return differences;
+}
+
+void tt_restore_describe(const struct tt_unit *unit, const struct tt_words *differences,
+                         struct tt_error *error)
+{
+    struct tt_bytes list = {0};
+
+    for (size_t i = 0; i < differences->count; i++)
+        tt_bytes_printf(&list, "%s%s", i ? "; " : "", differences->items[i]);
+    tt_error_set(error, "%s: the unit is not as it came: %s", unit->bench->port,
+                 tt_bytes_text(&list));
+    if (tt_undo_log_journal(unit))
+        tt_error_hint(error,
+                      "Once it answers, run: telltale restore --port %s (its settings are in %s)",
+                      unit->bench->port, tt_journal_path(tt_undo_log_journal(unit)));
+    tt_bytes_free(&list);
+}

@@ -1,0 +1,27 @@
+/* Chooses the settings that the snapshot reads. */
+#ifndef TT_RUN_RESTORE_SELECTION_H
+#define TT_RUN_RESTORE_SELECTION_H
+
+#include "run/model/unit.h"
+#include "suite/order.h"
+#include "suite/plan.h"
+
+enum tt_urgency {
+    TT_NOT_NEEDED,
+    TT_NEEDED,           /* the plan can touch it, or the order names it */
+    TT_NEEDED_FOR_BENCH, /* before the bench settings are written */
+};
+
+struct tt_snapshot_selection {
+    enum tt_urgency *urgencies; /* for each parameter; they live as long as the point */
+    unsigned effects;           /* that the plan can have */
+};
+
+struct tt_snapshot_selection tt_snapshot_select(struct tt_unit *unit, const struct tt_plan *plan,
+                                                const struct tt_order *order);
+
+/* A step with the mode and the level that it takes to read a parameter. It leaves out the
+ * parameter's options, as a unit may report a setting that it has no use for. */
+struct tt_step tt_snapshot_read_step(const struct tt_parameter *parameter);
+
+#endif

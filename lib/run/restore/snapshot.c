@@ -1,0 +1,137 @@
+#include "run/restore/snapshot.h"
+
+#include "run/model/bus.h"
+#include "run/model/permit.h"
+#include "run/operations/commands.h"
+#include "run/operations/levels.h"
+#include "run/operations/modes.h"
+#include "run/operations/read.h"
+#include "run/restore/selection.h"
+#include "run/restore/state.h"
+#include "run/steps/steps.h"
+
+static void add_fact(struct tt_unit *unit, const char *name, struct tt_value value)
+{
+    tt_bindings_set(&unit->facts, &unit->arena, name, tt_value_copy(&unit->arena, value));
+}
+
+static bool has_every_term(const struct tt_context *context, const struct tt_expression *expression)
+{
+    const struct tt_scope scope = tt_scope_of(context);
+
+    return tt_expression_has_every_value(expression, &scope);
+}
+
+bool tt_snapshot_identify(struct tt_unit *unit)
+{
+    const struct tt_suite *suite = unit->suite;
+    const struct tt_context context = {.unit = unit};
+    bool passed = true;
+
+    for (size_t i = 0; i < suite->identify.count; i++) {
+        unit->now.locals = (struct tt_bindings){0};
+        if (!tt_steps_run_one(unit, &suite->identify.items[i])) {
+            passed = false;
+            /* A search takes long, and the unit may simply have been unplugged. */
+            if (!unit->bench->is_read_only)
+                tt_contact_lose(unit->contact);
+        }
+        for (size_t j = 0; j < unit->now.locals.count; j++)
+            add_fact(unit, unit->now.locals.items[j].name, unit->now.locals.items[j].value);
+    }
+    for (size_t i = 0; i < suite->option_count; i++) {
+        if (has_every_term(&context, suite->options[i].when))
+            add_fact(unit, suite->options[i].name,
+                     tt_value_number(
+                         tt_value_is_true(tt_scope_evaluate(&context, suite->options[i].when))));
+    }
+    for (size_t i = 0; i < suite->identity_count; i++) {
+        struct tt_value value = tt_scope_render(&context, suite->identity[i].text);
+
+        if (value.text)
+            tt_bindings_set(&unit->identity, &unit->arena, suite->identity[i].name,
+                            tt_value_copy(&unit->arena, value));
+    }
+    if (!tt_contact_serial(unit->contact))
+        tt_contact_set_serial(unit->contact, tt_unit_serial(unit));
+    return passed;
+}
+
+static void track(struct tt_unit *unit, const struct tt_snapshot_selection *selection,
+                  enum tt_urgency urgency, bool with_key)
+{
+    for (size_t i = 0; i < unit->suite->parameter_count; i++) {
+        const struct tt_parameter *parameter = &unit->suite->parameters[i];
+
+        if (selection->urgencies[i] >= urgency && (with_key || !parameter->read_level))
+            tt_settings_track(unit->settings, parameter);
+    }
+}
+
+static bool read_stored(struct tt_unit *unit)
+{
+    bool has_restarted = tt_command_restart_for_certain(unit);
+    bool passed = tt_read_doubted(unit, true) && has_restarted;
+
+    /* A save would overwrite whatever has not been read. */
+    if (!passed)
+        tt_read_doubted(unit, true);
+    for (size_t i = 0; i < unit->suite->parameter_count; i++) {
+        const struct tt_parameter *parameter = &unit->suite->parameters[i];
+        const struct tt_setting *setting = tt_unit_setting(unit, parameter);
+
+        if (setting->is_tracked && tt_setting_is_known(setting) &&
+            !tt_setting_equal(parameter, setting->live, setting->first_live))
+            passed = tt_read_confirm(unit, parameter) && passed;
+    }
+    tt_settings_take_stored(unit->settings, has_restarted);
+    return passed;
+}
+
+static bool apply_bench_settings(struct tt_unit *unit)
+{
+    bool passed = true;
+
+    for (size_t i = 0; i < unit->suite->bench.count; i++) {
+        if (!tt_steps_run_one(unit, &unit->suite->bench.items[i])) {
+            passed = false;
+            tt_contact_lose(unit->contact);
+        }
+    }
+    return passed;
+}
+
+bool tt_snapshot_take(struct tt_unit *unit, const struct tt_plan *plan,
+                      const struct tt_order *order)
+{
+    const struct tt_suite *suite = unit->suite;
+    const struct tt_snapshot_selection selection = tt_snapshot_select(unit, plan, order);
+    bool has_state = tt_state_is_at_stake(unit, plan);
+    /* On a production line, most reads wait for the bench settings, which make them quicker. */
+    enum tt_urgency first = plan->selection.is_eol && !selection.effects && !has_state
+                                ? TT_NEEDED_FOR_BENCH
+                                : TT_NEEDED;
+
+    /* A setting that needs a key waits until the level that the unit came at is known. */
+    track(unit, &selection, first, false);
+
+    bool passed = tt_read_doubted(unit, false);
+
+    if (suite->modes->access.read.send) {
+        passed = tt_level_read(unit, TT_LEVEL_UNKNOWN) && passed;
+        unit->first_level = tt_contact_level(unit->contact);
+    }
+    track(unit, &selection, first, true);
+    passed = tt_read_doubted(unit, true) && passed;
+    if (selection.effects && !tt_state_is_settled(unit))
+        return false;
+    if (has_state)
+        passed = tt_state_note_first(unit) && passed;
+    if (selection.effects && suite->save)
+        passed = read_stored(unit) && passed;
+    passed = apply_bench_settings(unit) && passed;
+    track(unit, &selection, TT_NEEDED, true);
+    passed = tt_read_doubted(unit, true) && passed;
+    tt_settings_take_baseline(unit->settings);
+    return tt_mode_reach(unit, suite->modes) && passed;
+}

@@ -1,0 +1,87 @@
+#include "run/restore/state.h"
+
+#include "run/model/permit.h"
+#include "run/operations/undo_log.h"
+#include "run/steps/steps.h"
+
+static bool may_change(struct tt_unit *unit, const struct tt_case *item)
+{
+    bool changes = item->undo.count > 0;
+
+    for (size_t i = 0; i < item->steps.count && !changes; i++) {
+        const struct tt_step *step = &item->steps.items[i];
+
+        changes = step->effects || step->changes.count ||
+                  ((step->kind == TT_STEP_WRITE || step->kind == TT_STEP_SET) &&
+                   step->parameter->is_writable);
+    }
+    return changes && !tt_permit_case(unit, item);
+}
+
+bool tt_state_is_at_stake(struct tt_unit *unit, const struct tt_plan *plan)
+{
+    for (size_t i = 0; unit->suite->read_state.count && i < plan->count; i++) {
+        if (may_change(unit, plan->cases[i]))
+            return true;
+    }
+    return false;
+}
+
+/* The state is missing if the steps fail, or have no way to it. */
+static bool read_state(struct tt_unit *unit, struct tt_value *state)
+{
+    unit->now.locals = (struct tt_bindings){0};
+
+    bool passed = tt_steps_run(unit, &unit->suite->read_state);
+    const struct tt_value *read = tt_bindings_find(&unit->now.locals, "state");
+
+    *state = passed && read ? tt_value_number(read->number) : (struct tt_value){0};
+    return passed;
+}
+
+bool tt_state_note_first(struct tt_unit *unit)
+{
+    bool passed = read_state(unit, &unit->first_state);
+
+    /* The failure stands, but a state that was not noted could not be put back. */
+    if (!passed && !read_state(unit, &unit->first_state))
+        return false;
+    return (!unit->undo_log || tt_undo_log_before_change(unit)) && passed;
+}
+
+const char *tt_state_put_back(struct tt_unit *unit)
+{
+    struct tt_value state;
+
+    if (read_state(unit, &state) && tt_value_equal(state, unit->first_state))
+        return NULL;
+    tt_bindings_set(&unit->now.locals, &unit->point.arena, "first-state", unit->first_state);
+    tt_steps_run(unit, &unit->suite->enter_state);
+    if (read_state(unit, &state) && tt_value_equal(state, unit->first_state))
+        return NULL;
+    return tt_arena_printf(&unit->point.arena, "its state is %s, and was %s",
+                           tt_value_exists(state) ? tt_value_name(state).text : "unknown",
+                           tt_value_name(unit->first_state).text);
+}
+
+bool tt_state_is_settled(struct tt_unit *unit)
+{
+    for (size_t i = 0; i < unit->suite->parameter_count; i++) {
+        const struct tt_parameter *parameter = &unit->suite->parameters[i];
+        struct tt_place place = *tt_unit_place(unit);
+        struct tt_error error;
+
+        if (!parameter->applies_once_saved ||
+            !tt_parameter_move(parameter, tt_unit_setting(unit, parameter)->live, &place) ||
+            tt_place_equal(&place, tt_unit_place(unit)))
+            continue;
+        tt_error_set(&error,
+                     "%s: %s is %s, but the unit answers at %s: a change is not yet in force",
+                     unit->bench->port, parameter->row.name,
+                     tt_value_name(tt_unit_setting(unit, parameter)->live).text,
+                     tt_unit_place_name(unit, tt_unit_place(unit)));
+        tt_error_hint(&error, "Restart the unit, and test it where it then answers.");
+        return tt_unit_halt(unit, &error);
+    }
+    return true;
+}

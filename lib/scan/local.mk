@@ -1,0 +1,2 @@
+harness_sources += \
+	lib/scan/scan.c lib/scan/scan.h
