@@ -24,10 +24,11 @@ static bool start_emulator(struct job *job, const struct tt_model *model,
     return job->device && options_seed(options, &job->emulation.seed, error);
 }
 
-static bool read_order(struct job *job, const char *path, struct tt_error *error)
+static bool read_expectations(struct job *job, const char *path, struct tt_error *error)
 {
     const char *note = NULL;
-    bool is_read = tt_order_read(&job->run.order, path, job->suite, &note, job->arena, error);
+    bool is_read =
+        tt_expectations_read(&job->run.expectations, path, job->suite, &note, job->arena, error);
 
     message_note(note);
     return is_read;
@@ -41,25 +42,27 @@ static bool read_waivers(struct job *job, const char *path, struct tt_error *err
     return is_read;
 }
 
-static bool load_order(struct job *job, const struct options *options, struct tt_error *error)
+static bool load_expectations(struct job *job, const struct options *options,
+                              struct tt_error *error)
 {
     const struct tt_words *files = &options->given[OPTION_EXPECT_FILE];
     const struct tt_words *pairs = &options->given[OPTION_EXPECT];
-    struct tt_order *order = &job->run.order;
+    struct tt_expectations *expectations = &job->run.expectations;
 
     for (size_t i = 0; i < files->count; i++) {
-        if (!read_order(job, files->items[i], error))
+        if (!read_expectations(job, files->items[i], error))
             return false;
     }
     for (size_t i = 0; i < pairs->count; i++) {
         const char *pair = pairs->items[i];
 
-        if (pair[0] == '@' && !read_order(job, pair + 1, error))
+        if (pair[0] == '@' && !read_expectations(job, pair + 1, error))
             return false;
-        if (pair[0] != '@' && !tt_order_add(order, pair, job->suite, job->arena, error))
+        if (pair[0] != '@' &&
+            !tt_expectations_add(expectations, pair, job->suite, job->arena, error))
             return tt_error_prefix(error, "--expect: ");
     }
-    return job_unit_count(job) == 1 || !tt_order_find(order, "serial") ||
+    return job_unit_count(job) == 1 || !tt_expectations_find(expectations, "serial") ||
            tt_error_set(error, "--expect: several units cannot have one serial number");
 }
 
@@ -117,7 +120,8 @@ bool job_prepare(struct job *job, struct options *options, struct tt_error *erro
     return bench_prepare(&job->bench, options, job->suite, model, error) &&
            bench_check_ports(&job->ports, error) &&
            bench_list_addresses(&job->addresses, options, job->suite, error) &&
-           load_order(job, options, error) && (!waivers || read_waivers(job, waivers, error)) &&
+           load_expectations(job, options, error) &&
+           (!waivers || read_waivers(job, waivers, error)) &&
            choose_folder(job, options_value(options, OPTION_OUTPUT), error);
 }
 

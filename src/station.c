@@ -35,7 +35,7 @@ static bool prepare(struct job *job, struct options *options, struct tt_error *e
     if (!job->suite->modes->dialect.probe.send)
         return tt_error_set(error, "%s has no 'probe', so a station cannot notice its units",
                             job->suite->name);
-    return !tt_order_find(&job->run.order, "serial") ||
+    return !tt_expectations_find(&job->run.expectations, "serial") ||
            tt_error_set(error, "--expect: each unit has its own serial number; use --label");
 }
 

@@ -110,20 +110,20 @@ static void note_answer(struct watch *watch, const struct tt_detection *detectio
 static void test(struct watch *watch)
 {
     struct job *job = watch->job;
-    const struct tt_order order = job->run.order;
-    struct tt_order labelled = {0};
+    const struct tt_expectations expectations = job->run.expectations;
+    struct tt_expectations labelled = {0};
     struct tt_arena arena = {0};
     struct outcome outcome;
 
     job->run.label = watch->wants_label ? watch->scan.label : NULL;
     if (job->run.label && tt_suite_identity(job->suite, "serial"))
-        *TT_APPEND(&arena, labelled.items, labelled.count) =
-            (struct tt_demand){.kind = TT_DEMAND_LABEL, .name = "serial", .text = job->run.label};
-    for (size_t i = 0; i < order.count; i++)
-        *TT_APPEND(&arena, labelled.items, labelled.count) = order.items[i];
-    job->run.order = labelled;
+        *TT_APPEND(&arena, labelled.items, labelled.count) = (struct tt_expectation){
+            .kind = TT_EXPECTATION_LABEL, .name = "serial", .text = job->run.label};
+    for (size_t i = 0; i < expectations.count; i++)
+        *TT_APPEND(&arena, labelled.items, labelled.count) = expectations.items[i];
+    job->run.expectations = labelled;
     worker_test(job, watch->socket, &outcome);
-    job->run.order = order;
+    job->run.expectations = expectations;
     tt_arena_clear(&arena);
     /* The unit may have been swapped since the last glance. */
     if (watch->serial[0] && outcome.summary.serial[0])

@@ -24,7 +24,7 @@ struct tt_summary {
     unsigned skipped;
     unsigned waived;
     unsigned failed_own; /* set-up and restore points */
-    unsigned unmet;      /* those of them that are demands of the order */
+    unsigned unmet;      /* those of them that are expectations */
     unsigned eeprom_writes;
     unsigned retries;
     uint64_t duration_us; /* on the link's clock */

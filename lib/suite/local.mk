@@ -1,6 +1,6 @@
 harness_sources += \
 	lib/suite/coverage.c lib/suite/coverage.h \
-	lib/suite/order.c lib/suite/order.h \
+	lib/suite/expectations.c lib/suite/expectations.h \
 	lib/suite/plan.c lib/suite/plan.h \
 	lib/suite/serial_number.c lib/suite/serial_number.h \
 	lib/suite/suite.c lib/suite/suite.h \

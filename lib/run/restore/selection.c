@@ -64,26 +64,27 @@ static unsigned add_steps(struct chooser *chooser, const struct tt_steps *steps,
     return effects;
 }
 
-static unsigned add_order(struct chooser *chooser, const struct tt_order *order)
+static unsigned add_expectations(struct chooser *chooser,
+                                 const struct tt_expectations *expectations)
 {
     unsigned effects = 0;
 
-    for (size_t i = 0; i < order->count; i++) {
-        if (!order->items[i].parameter)
+    for (size_t i = 0; i < expectations->count; i++) {
+        if (!expectations->items[i].parameter)
             continue;
 
-        struct tt_step read = tt_snapshot_read_step(order->items[i].parameter);
+        struct tt_step read = tt_snapshot_read_step(expectations->items[i].parameter);
 
         if (tt_permit_step(chooser->unit, NULL, &read))
             continue;
-        add(chooser, order->items[i].parameter);
+        add(chooser, expectations->items[i].parameter);
         effects |= add_steps(chooser, &(struct tt_steps){&read, 1}, chooser->unit->suite->modes);
     }
     return effects;
 }
 
 struct tt_snapshot_selection tt_snapshot_select(struct tt_unit *unit, const struct tt_plan *plan,
-                                                const struct tt_order *order)
+                                                const struct tt_expectations *expectations)
 {
     const struct tt_suite *suite = unit->suite;
     struct chooser chooser = {
@@ -97,7 +98,7 @@ struct tt_snapshot_selection tt_snapshot_select(struct tt_unit *unit, const stru
             add(&chooser, &suite->parameters[i]);
     }
     chooser.urgency = TT_NEEDED;
-    effects |= add_order(&chooser, order);
+    effects |= add_expectations(&chooser, expectations);
     for (size_t i = 0; i < plan->count; i++) {
         if (!tt_permit_case(unit, plan->cases[i]))
             effects |= add_steps(&chooser, &plan->cases[i]->steps, suite->modes) |

@@ -3,7 +3,7 @@
 #define TT_RUN_RESTORE_SELECTION_H
 
 #include "run/model/unit.h"
-#include "suite/order.h"
+#include "suite/expectations.h"
 #include "suite/plan.h"
 
 enum tt_urgency {
@@ -18,7 +18,7 @@ struct tt_snapshot_selection {
 };
 
 struct tt_snapshot_selection tt_snapshot_select(struct tt_unit *unit, const struct tt_plan *plan,
-                                                const struct tt_order *order);
+                                                const struct tt_expectations *expectations);
 
 /* A step with the mode and the level that it takes to read a parameter. It leaves out the
  * parameter's options, as a unit may report a setting that it has no use for. */

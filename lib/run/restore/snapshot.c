@@ -102,10 +102,10 @@ static bool apply_bench_settings(struct tt_unit *unit)
 }
 
 bool tt_snapshot_take(struct tt_unit *unit, const struct tt_plan *plan,
-                      const struct tt_order *order)
+                      const struct tt_expectations *expectations)
 {
     const struct tt_suite *suite = unit->suite;
-    const struct tt_snapshot_selection selection = tt_snapshot_select(unit, plan, order);
+    const struct tt_snapshot_selection selection = tt_snapshot_select(unit, plan, expectations);
     bool has_state = tt_state_is_at_stake(unit, plan);
     /* On a production line, most reads wait for the bench settings, which make them quicker. */
     enum tt_urgency first = plan->selection.is_eol && !selection.effects && !has_state

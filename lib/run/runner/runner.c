@@ -186,19 +186,19 @@ static bool set_up(struct runner *runner)
         return false;
 
     begin_point(runner, "setup/snapshot", NULL);
-    tt_snapshot_take(unit, runner->run->plan, &runner->run->order);
+    tt_snapshot_take(unit, runner->run->plan, &runner->run->expectations);
     begin_own_record(runner);
     tt_record_snapshot(runner->details, unit);
     return end_record(runner);
 }
 
-static bool check_demand(struct runner *runner, const struct tt_demand *demand)
+static bool check_expectation(struct runner *runner, const struct tt_expectation *expectation)
 {
     struct tt_unit *unit = &runner->unit;
 
-    begin_point(runner, tt_arena_printf(&unit->arena, "setup/expect/%s", demand->name), NULL);
+    begin_point(runner, tt_arena_printf(&unit->arena, "setup/expect/%s", expectation->name), NULL);
 
-    const struct tt_words compared = tt_demand_check(unit, demand);
+    const struct tt_words compared = tt_expectation_check(unit, expectation);
 
     runner->summary->unmet += unit->point.status == TT_FAILED;
     begin_own_record(runner);
@@ -346,7 +346,7 @@ static void finish(struct runner *runner)
 
 size_t tt_run_point_count(const struct tt_run *run)
 {
-    return TT_OWN_POINTS + run->order.count + run->plan->count;
+    return TT_OWN_POINTS + run->expectations.count + run->plan->count;
 }
 
 void tt_run(const struct tt_run *run, struct tt_summary *summary)
@@ -359,8 +359,8 @@ void tt_run(const struct tt_run *run, struct tt_summary *summary)
 
     bool goes_on = set_up(&runner);
 
-    for (size_t i = 0; goes_on && i < run->order.count; i++)
-        goes_on = check_demand(&runner, &run->order.items[i]);
+    for (size_t i = 0; goes_on && i < run->expectations.count; i++)
+        goes_on = check_expectation(&runner, &run->expectations.items[i]);
     tt_waiving_begin(&runner.waiving, &run->waivers, &runner.unit, plan);
     for (size_t i = 0; goes_on && i < plan->count; i++)
         goes_on = run_case(&runner, plan->cases[i], i + 1 == plan->count);

@@ -4,7 +4,7 @@
 #define TT_RUN_RUNNER_RUNNER_H
 
 #include "run/model/bench.h"
-#include "suite/order.h"
+#include "suite/expectations.h"
 #include "suite/plan.h"
 #include "suite/waivers.h"
 
@@ -23,7 +23,7 @@ struct tt_run {
     const struct tt_plan *plan;
     const struct tt_bench *bench;
     const struct tt_emulation *emulation; /* NULL on a port */
-    struct tt_order order;
+    struct tt_expectations expectations;
     struct tt_waivers waivers;
 
     /* For the record. Each may be NULL. */

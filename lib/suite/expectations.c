@@ -1,4 +1,4 @@
-#include "suite/order.h"
+#include "suite/expectations.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -62,9 +62,9 @@ static bool is_code(const struct tt_parameter *parameter, const char *text)
            parameter->field.picture.kind == TT_PICTURE_BYTES;
 }
 
-static bool report_impossible(const struct tt_demand *demand, struct tt_error *error)
+static bool report_impossible(const struct tt_expectation *expectation, struct tt_error *error)
 {
-    const struct tt_set *set = &demand->parameter->allowed;
+    const struct tt_set *set = &expectation->parameter->allowed;
     struct tt_bytes values = {0};
 
     for (size_t i = 0; i < set->count; i++) {
@@ -73,92 +73,94 @@ static bool report_impossible(const struct tt_demand *demand, struct tt_error *e
         if (set->members[i].meaning)
             tt_bytes_printf(&values, " (%s)", set->members[i].meaning);
     }
-    tt_error_set(error, "%s cannot be '%s'; it takes %s", demand->name, demand->text,
+    tt_error_set(error, "%s cannot be '%s'; it takes %s", expectation->name, expectation->text,
                  values.size ? tt_bytes_text(&values) : "a number, such as 12 or 0.5");
     tt_bytes_free(&values);
     return false;
 }
 
-static bool take_prefix(struct tt_demand *demand, const char *prefix)
+static bool take_prefix(struct tt_expectation *expectation, const char *prefix)
 {
-    bool has_it =
-        demand->parameter->allowed.count && strncmp(demand->text, prefix, strlen(prefix)) == 0;
+    bool has_it = expectation->parameter->allowed.count &&
+                  strncmp(expectation->text, prefix, strlen(prefix)) == 0;
 
-    demand->text += has_it ? strlen(prefix) : 0;
+    expectation->text += has_it ? strlen(prefix) : 0;
     return has_it;
 }
 
-static bool resolve_kind(struct tt_demand *demand, struct tt_error *error)
+static bool resolve_kind(struct tt_expectation *expectation, struct tt_error *error)
 {
-    const struct tt_parameter *parameter = demand->parameter;
-    bool says_code = take_prefix(demand, CODE);
-    bool says_meaning = !says_code && take_prefix(demand, MEANING);
-    bool fits_code = !says_meaning && is_code(parameter, demand->text);
+    const struct tt_parameter *parameter = expectation->parameter;
+    bool says_code = take_prefix(expectation, CODE);
+    bool says_meaning = !says_code && take_prefix(expectation, MEANING);
+    bool fits_code = !says_meaning && is_code(parameter, expectation->text);
     const struct tt_member *meant =
-        says_code ? NULL : find_meaning(&parameter->allowed, demand->text);
+        says_code ? NULL : find_meaning(&parameter->allowed, expectation->text);
 
-    demand->kind = meant ? TT_DEMAND_MEANING : TT_DEMAND_CODE;
+    expectation->kind = meant ? TT_EXPECTATION_MEANING : TT_EXPECTATION_CODE;
     if (!meant)
-        return fits_code || report_impossible(demand, error);
-    if (!fits_code ||
-        means(tt_set_find(&parameter->allowed, tt_value_parse(demand->text)), demand->text))
+        return fits_code || report_impossible(expectation, error);
+    if (!fits_code || means(tt_set_find(&parameter->allowed, tt_value_parse(expectation->text)),
+                            expectation->text))
         return true;
     return tt_error_set(error,
                         "%s: %s is a code, and also the meaning of code %s; write %s%s or %s%s",
-                        demand->name, demand->text, tt_value_name(meant->low).text, CODE,
-                        demand->text, MEANING, demand->text);
+                        expectation->name, expectation->text, tt_value_name(meant->low).text, CODE,
+                        expectation->text, MEANING, expectation->text);
 }
 
-static bool resolve_name(struct tt_demand *demand, const struct tt_suite *suite,
+static bool resolve_name(struct tt_expectation *expectation, const struct tt_suite *suite,
                          struct tt_error *error)
 {
     struct tt_bytes known = {0};
     struct tt_bytes suggestion = {0};
 
-    if (tt_suite_identity(suite, demand->name))
-        return *demand->text || tt_error_set(error, "%s has no value", demand->name);
-    demand->parameter = tt_suite_parameter(suite, demand->name);
-    if (demand->parameter)
-        return resolve_kind(demand, error);
+    if (tt_suite_identity(suite, expectation->name))
+        return *expectation->text || tt_error_set(error, "%s has no value", expectation->name);
+    expectation->parameter = tt_suite_parameter(suite, expectation->name);
+    if (expectation->parameter)
+        return resolve_kind(expectation, error);
     for (size_t i = 0; i < suite->identity_count; i++)
         tt_bytes_printf(&known, " %s", suite->identity[i].name);
     for (size_t i = 0; i < suite->parameter_count; i++)
         tt_bytes_printf(&known, " %s", suite->parameters[i].row.name);
-    tt_spelling_suggest(&suggestion, demand->name, tt_bytes_text(&known));
-    tt_error_set(error, "%s has no identity or parameter '%s'%s", suite->name, demand->name,
+    tt_spelling_suggest(&suggestion, expectation->name, tt_bytes_text(&known));
+    tt_error_set(error, "%s has no identity or parameter '%s'%s", suite->name, expectation->name,
                  tt_bytes_text(&suggestion));
     tt_bytes_free(&known);
     tt_bytes_free(&suggestion);
     return false;
 }
 
-static bool add(struct tt_order *order, char *name, const char *text, const struct tt_suite *suite,
-                struct tt_arena *arena, struct tt_error *error)
+static bool add(struct tt_expectations *expectations, char *name, const char *text,
+                const struct tt_suite *suite, struct tt_arena *arena, struct tt_error *error)
 {
-    struct tt_demand demand = {.name = name, .text = text};
+    struct tt_expectation expectation = {.name = name, .text = text};
 
     for (char *at = name; *at; at++)
         *at = (char)tolower((unsigned char)*at);
-    if (!resolve_name(&demand, suite, error))
+    if (!resolve_name(&expectation, suite, error))
         return false;
 
-    const struct tt_demand *earlier = tt_order_find(order, name);
+    const struct tt_expectation *earlier = tt_expectations_find(expectations, name);
 
     if (!earlier)
-        *TT_APPEND(arena, order->items, order->count) = demand;
-    return !earlier || (earlier->kind == demand.kind && strcmp(earlier->text, demand.text) == 0) ||
+        *TT_APPEND(arena, expectations->items, expectations->count) = expectation;
+    return !earlier ||
+           (earlier->kind == expectation.kind && strcmp(earlier->text, expectation.text) == 0) ||
            tt_error_set(error, "%s is already expected to be '%s'", name, earlier->text);
 }
 
-bool tt_order_add(struct tt_order *order, const char *pair, const struct tt_suite *suite,
-                  struct tt_arena *arena, struct tt_error *error)
+bool tt_expectations_add(struct tt_expectations *expectations, const char *pair,
+                         const struct tt_suite *suite, struct tt_arena *arena,
+                         struct tt_error *error)
 {
     char *text = tt_arena_printf(arena, "%s", pair);
     char *name = strsep(&text, "=");
 
     if (!text)
         return tt_error_set(error, "expected NAME=VALUE, not '%s'", pair);
-    return add(order, trim(name), trim(text), suite, arena, error);
+    return add(expectations, trim(name), trim(text), suite, arena, error);
 }
 
 static bool is_comment(const char *text)
@@ -186,7 +188,7 @@ static char *value_in(char *text)
     return trim(text);
 }
 
-static bool add_line(struct tt_order *order, char *line, const struct tt_suite *suite,
+static bool add_line(struct tt_expectations *expectations, char *line, const struct tt_suite *suite,
                      struct tt_arena *arena, struct tt_error *error)
 {
     char *name = strsep(&line, "=");
@@ -198,11 +200,12 @@ static bool add_line(struct tt_order *order, char *line, const struct tt_suite *
 
     if (!text)
         return tt_error_set(error, "a value that starts with a quote must end with one");
-    return add(order, trim(name), text, suite, arena, error);
+    return add(expectations, trim(name), text, suite, arena, error);
 }
 
-bool tt_order_read(struct tt_order *order, const char *path, const struct tt_suite *suite,
-                   const char **note, struct tt_arena *arena, struct tt_error *error)
+bool tt_expectations_read(struct tt_expectations *expectations, const char *path,
+                          const struct tt_suite *suite, const char **note, struct tt_arena *arena,
+                          struct tt_error *error)
 {
     struct tt_bytes text = {0};
     struct tt_text_encoding encoding;
@@ -220,7 +223,7 @@ bool tt_order_read(struct tt_order *order, const char *path, const struct tt_sui
 
         if (is_comment(line))
             continue;
-        if (!add_line(order, line, suite, arena, error))
+        if (!add_line(expectations, line, suite, arena, error))
             return tt_error_prefix(error, "%s:%u: ", path, number);
         has_any = true;
     }
@@ -228,11 +231,12 @@ bool tt_order_read(struct tt_order *order, const char *path, const struct tt_sui
     return has_any || tt_error_set(error, "%s: there is no NAME=VALUE line in it", path);
 }
 
-const struct tt_demand *tt_order_find(const struct tt_order *order, const char *name)
+const struct tt_expectation *tt_expectations_find(const struct tt_expectations *expectations,
+                                                  const char *name)
 {
-    for (size_t i = 0; i < order->count; i++) {
-        if (strcmp(order->items[i].name, name) == 0)
-            return &order->items[i];
+    for (size_t i = 0; i < expectations->count; i++) {
+        if (strcmp(expectations->items[i].name, name) == 0)
+            return &expectations->items[i];
     }
     return NULL;
 }
@@ -242,21 +246,21 @@ static bool is_same_text(const char *a, const char *b)
     return tt_value_equal((struct tt_value){.text = a}, (struct tt_value){.text = b});
 }
 
-bool tt_demand_is_met(const struct tt_demand *demand, const struct tt_suite *suite,
-                      struct tt_value value)
+bool tt_expectation_is_met(const struct tt_expectation *expectation, const struct tt_suite *suite,
+                           struct tt_value value)
 {
-    const struct tt_parameter *parameter = demand->parameter;
+    const struct tt_parameter *parameter = expectation->parameter;
 
-    if (demand->kind == TT_DEMAND_MEANING)
-        return means(tt_set_find(&parameter->allowed, value), demand->text);
-    if (demand->kind == TT_DEMAND_CODE && !parameter->is_text)
+    if (expectation->kind == TT_EXPECTATION_MEANING)
+        return means(tt_set_find(&parameter->allowed, value), expectation->text);
+    if (expectation->kind == TT_EXPECTATION_CODE && !parameter->is_text)
         return tt_value_equal(
-            value, tt_picture_round(&parameter->field.picture, tt_value_parse(demand->text)));
+            value, tt_picture_round(&parameter->field.picture, tt_value_parse(expectation->text)));
     if (!value.text)
         return false;
-    if (demand->kind == TT_DEMAND_LABEL)
-        return tt_serial_number_is_in(suite, value.text, demand->text);
-    if (demand->kind == TT_DEMAND_IDENTITY && strcmp(demand->name, "serial") == 0)
-        return tt_serial_number_equals(suite, value.text, demand->text);
-    return is_same_text(value.text, demand->text);
+    if (expectation->kind == TT_EXPECTATION_LABEL)
+        return tt_serial_number_is_in(suite, value.text, expectation->text);
+    if (expectation->kind == TT_EXPECTATION_IDENTITY && strcmp(expectation->name, "serial") == 0)
+        return tt_serial_number_equals(suite, value.text, expectation->text);
+    return is_same_text(value.text, expectation->text);
 }
