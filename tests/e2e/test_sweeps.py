@@ -69,6 +69,12 @@ def test_the_sweep_and_the_command_agree_on_a_mutant():
     assert (result.returncode, run.code, run.failed) == (0, 1, [catcher])
 
 
+def test_swaps_of_units_without_a_serial_number_are_counted_apart(tmp_path):
+    result = sweep("swaps", "modbus-rtu", "--journals", tmp_path, "--pick", "eol", "--at", 9)
+    assert "modbus-rtu (no serial number, counted apart): 2 swaps" in result.stdout
+    assert result.returncode == 0 and not list(tmp_path.iterdir())
+
+
 def test_a_damaged_reply_to_a_probe_is_never_taken_for_a_good_one():
     result = sweep("wire", "hy-thbe", "--only", "ranges/id/value-10", "--every-byte",
                    "--show", "near:*:0[1A]0300000001????:*")

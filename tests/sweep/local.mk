@@ -1,6 +1,7 @@
 # Sweeps repeat a run thousands of times, so they use the build without sanitizers.
 check_LIBRARIES += tests/sweep/libsweep.a
 tests_sweep_libsweep_a_SOURCES = $(command_sources) \
+	tests/sweep/cuts.c tests/sweep/cuts.h \
 	tests/sweep/hunt.c tests/sweep/hunt.h \
 	tests/sweep/replies.c tests/sweep/replies.h \
 	tests/sweep/sweep.c tests/sweep/sweep.h \
@@ -8,13 +9,14 @@ tests_sweep_libsweep_a_SOURCES = $(command_sources) \
 sweep_libraries = tests/sweep/libsweep.a libtelltale.a
 
 check_PROGRAMS += tests/sweep/cut_points tests/sweep/defects tests/sweep/mutants \
-	tests/sweep/seeds tests/sweep/side_effects tests/sweep/wire
+	tests/sweep/seeds tests/sweep/side_effects tests/sweep/swaps tests/sweep/wire
 tests_sweep_cut_points_LDADD = $(sweep_libraries)
 tests_sweep_defects_LDADD = $(sweep_libraries)
 tests_sweep_mutants_LDADD = $(sweep_libraries)
 tests_sweep_seeds_LDADD = $(sweep_libraries)
 tests_sweep_side_effects_LDADD = $(sweep_libraries)
+tests_sweep_swaps_LDADD = $(sweep_libraries)
 tests_sweep_wire_LDADD = $(sweep_libraries)
 
 EXTRA_DIST += tests/sweep/equivalent tests/sweep/free tests/sweep/unjudged \
-	tests/sweep/widespread
+	tests/sweep/undoable.txt tests/sweep/widespread
