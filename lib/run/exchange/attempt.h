@@ -34,6 +34,11 @@ struct tt_attempts {
     int stray_bytes;
 };
 
+/* addressee.c */
+
+/* The shared address that the request is sent to, however it was spelled; NULL if there is none. */
+const char *tt_call_shared_address(const struct tt_call *call, const struct tt_bytes *request);
+
 /* request.c */
 
 /* A copy that lives as long as the point. */

@@ -1,4 +1,5 @@
 harness_sources += \
+	lib/run/exchange/addressee.c \
 	lib/run/exchange/attempt.c lib/run/exchange/attempt.h \
 	lib/run/exchange/call.c lib/run/exchange/call.h \
 	lib/run/exchange/connect.c lib/run/exchange/connect.h \

@@ -1,7 +1,6 @@
 /* Puts a request on the line, damaged if its step says so. */
 #include "protocol/stock_client.h"
 #include "run/exchange/attempt.h"
-#include "run/model/bus.h"
 
 struct tt_piece tt_call_keep(struct tt_unit *unit, const struct tt_bytes *bytes)
 {
@@ -87,7 +86,7 @@ static bool send_damaged(struct tt_call *call, struct tt_bytes *request)
 /* Skips the case, unless the request is only a trial. */
 static bool would_reach_neighbour(const struct tt_call *call, const struct tt_bytes *request)
 {
-    const char *address = tt_bus_shared_target(&call->context, call->mode, request);
+    const char *address = tt_call_shared_address(call, request);
 
     if (address && !call->is_trial)
         tt_unit_skip(call->context.unit, "another unit on the line listens at address %s", address);
