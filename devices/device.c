@@ -198,6 +198,15 @@ void tt_device_describe(const struct tt_device *device, struct tt_bytes *out)
     device->model->describe(device->state, out);
 }
 
+bool tt_device_load(struct tt_device *device, const char *text, const char *path, uint64_t now_us,
+                    struct tt_error *error)
+{
+    struct tt_saved *saved = tt_saved_parse(text);
+
+    device->model->load(device->state, saved, now_us);
+    return tt_saved_finish(saved, path, device->model->name, error);
+}
+
 const struct tt_device_options *tt_device_options(const struct tt_device *device)
 {
     return &device->options;

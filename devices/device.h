@@ -75,4 +75,9 @@ void tt_device_power_cycle(struct tt_device *device, uint64_t now_us);
 /* Appends the live and stored settings, a "name value" line each. */
 void tt_device_describe(const struct tt_device *device, struct tt_bytes *out);
 
+/* Gives a new unit the settings in `text`, which tt_device_describe() has written for one of its
+ * kind. On failure, `error` names `path` and the line, and the unit must not be used. */
+bool tt_device_load(struct tt_device *device, const char *text, const char *path, uint64_t now_us,
+                    struct tt_error *error);
+
 #endif

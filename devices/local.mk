@@ -2,6 +2,7 @@ device_sources += \
 	devices/device.c devices/device.h devices/model.h \
 	devices/mutation.c devices/mutation.h \
 	devices/registry.c devices/registry.h \
+	devices/saved.c devices/saved.h \
 	devices/side_effect.c devices/side_effect.h
 device_sources += devices/common/command_line.c devices/common/command_line.h
 device_sources += devices/common/parameter.c devices/common/parameter.h

@@ -3,6 +3,7 @@
 #define TT_DEVICES_MODEL_H
 
 #include "devices/device.h"
+#include "devices/saved.h"
 
 struct tt_defect {
     const char *name;
@@ -34,6 +35,8 @@ struct tt_model {
     void (*power_cycle)(void *state, uint64_t now_us);
     /* Every setting that a test must leave as it was; no counters, logs or measurements. */
     void (*describe)(const void *state, struct tt_bytes *out);
+    /* Takes each line of describe() back, straight after create(), and puts it into effect. */
+    void (*load)(void *state, struct tt_saved *saved, uint64_t now_us);
 };
 
 /* What the device was made with, from create() on. The name of the defect is not kept. */

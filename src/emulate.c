@@ -1,5 +1,6 @@
 #include "base/clock.h"
 #include "devices/server.h"
+#include "devices/server/settings.h"
 #include "src/commands.h"
 #include "src/emulator.h"
 #include "src/environment.h"
@@ -35,6 +36,18 @@ static void announce(const char *path, void *context)
     fflush(stdout);
 }
 
+static bool load_settings(struct tt_device *device, const char *path, uint64_t now_us,
+                          struct tt_error *error)
+{
+    bool has_changed = false;
+
+    if (path && !tt_server_settings_load(path, device, now_us, &has_changed, error))
+        return false;
+    if (has_changed)
+        message_line(stderr, "telltale: note: the unit starts with the settings in %s", path);
+    return true;
+}
+
 static int serve(const struct tt_model *model, const struct tt_suite *suite,
                  const struct options *options)
 {
@@ -65,10 +78,13 @@ static int serve(const struct tt_model *model, const struct tt_suite *suite,
         return message_fail(&error, TT_BAD_INPUT);
     }
 
-    struct tt_device *device = emulator_start(model, suite, options, tt_clock_now_us(), &error);
+    uint64_t now_us = tt_clock_now_us();
+    struct tt_device *device = emulator_start(model, suite, options, now_us, &error);
 
-    if (!device)
+    if (!device || !load_settings(device, server.settings_path, now_us, &error)) {
+        tt_device_free(device);
         return message_fail(&error, TT_BAD_INPUT);
+    }
 
     bool has_served = tt_server_run(device, &server, &error);
 

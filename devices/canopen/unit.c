@@ -4,6 +4,7 @@
 
 #include "devices/canopen/canopen.h"
 #include "devices/common/canopen/mutants.h"
+#include "devices/common/canopen/services.h"
 
 enum {
     DEFAULT_NODE_ID = 1,
@@ -82,6 +83,16 @@ static void describe(const void *state, struct tt_bytes *out)
     tt_bytes_printf(out, "operational %d\n", unit->adapter.node.state == TT_CO_OPERATIONAL);
 }
 
+static void load(void *state, struct tt_saved *saved, uint64_t now_us)
+{
+    struct tt_co_node *node = &((struct canopen_unit *)state)->adapter.node;
+
+    tt_co_node_resume(node, saved, now_us);
+    if (tt_saved_take(saved, "operational"))
+        tt_co_enter(node,
+                    tt_saved_number(saved, 0, 0, 1) ? TT_CO_OPERATIONAL : TT_CO_PRE_OPERATIONAL);
+}
+
 const struct tt_model tt_canopen_model = {
     .name = "canopen",
     .defects = defects,
@@ -94,4 +105,5 @@ const struct tt_model tt_canopen_model = {
     .wake = tt_slcan_wake,
     .power_cycle = tt_slcan_power_cycle,
     .describe = describe,
+    .load = load,
 };

@@ -31,3 +31,17 @@ void tt_parameter_describe(const struct tt_parameter *table, size_t count, const
     for (size_t i = 0; i < count; i++)
         tt_bytes_printf(out, "%s.%s %" PRId32 "\n", set, table[i].name, values[i]);
 }
+
+void tt_parameter_load(const struct tt_parameter *parameter, int32_t *value, const char *set,
+                       struct tt_saved *saved)
+{
+    if (!tt_saved_take(saved, "%s.%s", set, parameter->name))
+        return;
+
+    int32_t number = (int32_t)tt_saved_number(saved, *value, parameter->min, parameter->max);
+
+    if (number == *value || tt_parameter_accepts(parameter, number))
+        *value = number;
+    else
+        tt_saved_refuse(saved, "one of the values that the manual lists");
+}

@@ -6,6 +6,7 @@
 #include <stdbool.h>
 
 #include "base/bytes.h"
+#include "devices/saved.h"
 
 #define TT_GAP(value) (UINT64_C(1) << (value))
 
@@ -37,5 +38,8 @@ void tt_parameter_set_initial(const struct tt_parameter *table, size_t count, in
 /* Appends a "SET.NAME VALUE" line for each row. */
 void tt_parameter_describe(const struct tt_parameter *table, size_t count, const int32_t *values,
                            const char *set, struct tt_bytes *out);
+/* Takes the line of one row back. */
+void tt_parameter_load(const struct tt_parameter *parameter, int32_t *value, const char *set,
+                       struct tt_saved *saved);
 
 #endif

@@ -183,6 +183,24 @@ static void describe(const void *state, struct tt_bytes *out)
     describe_settings("pending", &station->pending, out);
 }
 
+static void load_settings(const char *kind, struct hy_settings *settings, struct tt_saved *saved)
+{
+    if (tt_saved_take(saved, "%s.address", kind))
+        settings->address = (uint8_t)tt_saved_number(saved, settings->address, 1, UINT8_MAX);
+    if (tt_saved_take(saved, "%s.line", kind))
+        tt_saved_line(saved, &settings->line);
+}
+
+static void load(void *state, struct tt_saved *saved, uint64_t now_us)
+{
+    struct hy_station *station = state;
+
+    (void)now_us;
+    load_settings("stored", &station->stored, saved);
+    apply_stored_settings(station);
+    load_settings("pending", &station->pending, saved);
+}
+
 const struct tt_model tt_hy_thbe_model = {
     .name = "hy-thbe",
     .defects = tt_hy_defects,
@@ -194,4 +212,5 @@ const struct tt_model tt_hy_thbe_model = {
     .wake = wake,
     .power_cycle = power_cycle,
     .describe = describe,
+    .load = load,
 };

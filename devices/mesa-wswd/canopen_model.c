@@ -77,6 +77,14 @@ static void describe(const void *state, struct tt_bytes *out)
     tt_co_node_describe(&self->adapter.node, out);
 }
 
+static void load(void *state, struct tt_saved *saved, uint64_t now_us)
+{
+    struct wswd_canopen *self = state;
+
+    wswd_unit_load_sets(self->unit, saved);
+    tt_co_node_resume(&self->adapter.node, saved, now_us);
+}
+
 const struct tt_model tt_mesa_wswd_canopen_model = {
     .name = "mesa-wswd-canopen",
     .defects = defects,
@@ -89,4 +97,5 @@ const struct tt_model tt_mesa_wswd_canopen_model = {
     .wake = tt_slcan_wake,
     .power_cycle = tt_slcan_power_cycle,
     .describe = describe,
+    .load = load,
 };

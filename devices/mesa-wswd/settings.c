@@ -1,5 +1,9 @@
 #include "devices/mesa-wswd/settings.h"
 
+#include <string.h>
+
+#include "base/notation.h"
+
 #define USER WSWD_USER, 0, 0
 #define USER_EXCEPT(gaps) WSWD_USER, 0, gaps
 #define ANALOG WSWD_USER, WSWD_NEEDS_ANALOG, 0
@@ -77,6 +81,36 @@ void wswd_settings_describe(const struct wswd_settings *settings, const char *se
                             struct tt_bytes *out)
 {
     tt_parameter_describe(wswd_parameters, WSWD_SETTING_COUNT, settings->value, set, out);
-    for (int i = 0; i < WSWD_TEXT_COUNT; i++)
-        tt_bytes_printf(out, "%s.text-%d \"%s\"\n", set, i, settings->text[i]);
+    for (int i = 0; i < WSWD_TEXT_COUNT; i++) {
+        tt_bytes_printf(out, "%s.text-%d \"", set, i);
+        tt_notation_write(out, settings->text[i], strlen(settings->text[i]));
+        tt_bytes_append_text(out, "\"\n");
+    }
+}
+
+void wswd_settings_load(struct wswd_settings *settings, const struct tt_parameter *parameters,
+                        const char *set, struct tt_saved *saved)
+{
+    for (size_t i = 0; i < WSWD_SETTING_COUNT; i++) {
+        struct tt_parameter row = parameters[i];
+
+        /* A Modbus register keeps the table's limit where a seed has lowered that of the command.
+         */
+        if (row.max < wswd_parameters[i].max)
+            row.max = wswd_parameters[i].max;
+        tt_parameter_load(&row, &settings->value[i], set, saved);
+    }
+    for (int i = 0; i < WSWD_TEXT_COUNT; i++) {
+        if (tt_saved_take(saved, "%s.text-%d", set, i))
+            tt_saved_text(saved, settings->text[i], WSWD_TEXT_SIZE, true);
+    }
+}
+
+bool wswd_settings_equal(const struct wswd_settings *a, const struct wswd_settings *b)
+{
+    for (size_t i = 0; i < WSWD_TEXT_COUNT; i++) {
+        if (strcmp(a->text[i], b->text[i]) != 0)
+            return false;
+    }
+    return memcmp(a->value, b->value, sizeof(a->value)) == 0;
 }

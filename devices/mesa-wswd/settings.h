@@ -110,5 +110,8 @@ void wswd_settings_adapt(struct wswd_settings *settings, enum wswd_protocol prot
 
 void wswd_settings_describe(const struct wswd_settings *settings, const char *set,
                             struct tt_bytes *out);
+void wswd_settings_load(struct wswd_settings *settings, const struct tt_parameter *parameters,
+                        const char *set, struct tt_saved *saved);
+bool wswd_settings_equal(const struct wswd_settings *a, const struct wswd_settings *b);
 
 #endif

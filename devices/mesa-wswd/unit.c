@@ -142,6 +142,26 @@ void wswd_unit_describe(const void *state, struct tt_bytes *out)
     wswd_settings_describe(unit->has_loaded ? &unit->loaded : productive, "next-start", out);
 }
 
+void wswd_unit_load_sets(struct wswd *unit, struct tt_saved *saved)
+{
+    struct wswd_settings *productive = &unit->sets[WSWD_PRODUCTIVE_SET];
+
+    wswd_settings_load(&unit->live, unit->parameters, "live", saved);
+    wswd_settings_load(productive, unit->parameters, "set1", saved);
+    wswd_settings_load(&unit->sets[WSWD_TRIAL_SET], unit->parameters, "set2", saved);
+    unit->loaded = *productive;
+    wswd_settings_load(&unit->loaded, unit->parameters, "next-start", saved);
+    unit->has_loaded = !wswd_settings_equal(&unit->loaded, productive);
+    if (unit->readings.texts_stored_at_once)
+        memcpy(unit->sets[WSWD_FACTORY_SET].text, unit->live.text, sizeof(unit->live.text));
+}
+
+void wswd_unit_resume(void *state, struct tt_saved *saved, uint64_t now_us)
+{
+    wswd_unit_load_sets(state, saved);
+    start_interpreter(state, now_us);
+}
+
 /* Chapter 8's opening. Returns when it ends. */
 static uint64_t send_banner(struct wswd *unit, uint64_t at_us)
 {

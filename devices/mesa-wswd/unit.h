@@ -85,6 +85,10 @@ uint64_t wswd_unit_next_wake_us(const void *state);
 void wswd_unit_wake(void *state, uint64_t now_us);
 void wswd_unit_power_cycle(void *state, uint64_t now_us);
 void wswd_unit_describe(const void *state, struct tt_bytes *out);
+void wswd_unit_resume(void *state, struct tt_saved *saved, uint64_t now_us);
+
+/* Takes back what wswd_unit_describe() gives, and starts no interpreter. */
+void wswd_unit_load_sets(struct wswd *unit, struct tt_saved *saved);
 
 /* An interpreter calls this once its reply is queued, so that the reply goes out before a new
  * line setting, a switch of protocol or a restart takes effect. */
@@ -109,6 +113,6 @@ uint64_t wswd_unit_uptime_us(const struct wswd *unit, uint64_t now_us);
 #define WSWD_SERIAL_MODEL                                                                          \
     .key = "configuration=" WSWD_CONFIGURATION_KEY, .destroy = wswd_unit_free,                     \
     .receive = wswd_unit_receive, .next_wake_us = wswd_unit_next_wake_us, .wake = wswd_unit_wake,  \
-    .power_cycle = wswd_unit_power_cycle, .describe = wswd_unit_describe
+    .power_cycle = wswd_unit_power_cycle, .describe = wswd_unit_describe, .load = wswd_unit_resume
 
 #endif

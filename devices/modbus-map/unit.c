@@ -134,6 +134,40 @@ static void describe(const void *state, struct tt_bytes *out)
     }
 }
 
+static void load_point(struct map_point *point, struct tt_saved *saved)
+{
+    size_t size = point->entry.count * sizeof(*point->words);
+    struct tt_bytes bytes = {0};
+
+    if (tt_saved_hex(saved, &bytes, size, size)) {
+        for (size_t i = 0; i < point->entry.count; i++)
+            point->words[i] = (uint16_t)(bytes.data[2 * i] << 8 | bytes.data[2 * i + 1]);
+        if (!tt_map_point_allows(point, point->words))
+            tt_saved_refuse(saved, "the words of a value within the map's limits");
+    }
+    tt_bytes_free(&bytes);
+}
+
+static void load(void *state, struct tt_saved *saved, uint64_t now_us)
+{
+    struct map_unit *unit = state;
+    struct tt_line line = *tt_uart_line(unit->device);
+
+    (void)now_us;
+    if (tt_saved_take(saved, "address"))
+        unit->server.address = (uint8_t)tt_saved_number(saved, unit->server.address, 1, UINT8_MAX);
+    if (tt_saved_take(saved, "line"))
+        tt_saved_line(saved, &line);
+    tt_uart_set_line(unit->device, &line);
+    for (size_t i = 0; i < unit->point_count; i++) {
+        struct map_point *point = &unit->points[i];
+
+        if (point->entry.access == TT_REGISTER_READ_WRITE &&
+            tt_saved_take(saved, "register.%s", point->entry.slug))
+            load_point(point, saved);
+    }
+}
+
 const struct tt_model tt_modbus_map_model = {
     .name = "modbus-rtu",
     .defects = tt_map_unit_defects,
@@ -145,4 +179,5 @@ const struct tt_model tt_modbus_map_model = {
     .wake = wake,
     .power_cycle = power_cycle,
     .describe = describe,
+    .load = load,
 };

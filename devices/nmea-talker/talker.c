@@ -1,7 +1,9 @@
 #include "devices/nmea-talker/talker.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/clock.h"
 #include "base/random.h"
@@ -31,7 +33,7 @@ struct talker {
     uint64_t valid_from_us;
 
     /* What differs from one make to the next. */
-    const char *id;
+    char id[3];
     uint64_t interval_us;
     bool sends[SENTENCE_COUNT];
     char reference;
@@ -152,7 +154,7 @@ static void choose_make(struct talker *talker, uint64_t seed)
     static const char *const ids[] = {"WI", "II", "YX"};
     struct tt_random random = {seed};
 
-    talker->id = ids[tt_random_between(&random, 0, TT_COUNT(ids) - 1)];
+    memcpy(talker->id, ids[tt_random_between(&random, 0, TT_COUNT(ids) - 1)], sizeof(talker->id));
     talker->interval_us = TT_MS(tt_random_between(&random, 2, 8) * 250);
     talker->reference = "RT"[tt_random_between(&random, 0, 1)];
     talker->speed_unit = "MNK"[tt_random_between(&random, 0, 2)];
@@ -223,6 +225,23 @@ static void describe(const void *state, struct tt_bytes *out)
                     (unsigned)(talker->interval_us / 1000));
 }
 
+static void load(void *state, struct tt_saved *saved, uint64_t now_us)
+{
+    struct talker *talker = state;
+
+    (void)now_us;
+    if (tt_saved_take(saved, "talker")) {
+        const char *id = tt_saved_value(saved);
+
+        if (strlen(id) == 2 && isupper((unsigned char)id[0]) && isupper((unsigned char)id[1]))
+            memcpy(talker->id, id, sizeof(talker->id));
+        else
+            tt_saved_refuse(saved, "two capital letters");
+    }
+    if (tt_saved_take(saved, "interval-ms"))
+        talker->interval_us = TT_MS((uint64_t)tt_saved_number(saved, 1000, 250, 60000));
+}
+
 const struct tt_model tt_nmea_talker_model = {
     .name = "nmea-0183",
     .defects = nmea_defects,
@@ -234,4 +253,5 @@ const struct tt_model tt_nmea_talker_model = {
     .wake = wake,
     .power_cycle = power_cycle,
     .describe = describe,
+    .load = load,
 };

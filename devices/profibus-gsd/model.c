@@ -122,6 +122,22 @@ static void describe(const void *state, struct tt_bytes *out)
                     slave->min_tsdr_bits);
 }
 
+static void load(void *state, struct tt_saved *saved, uint64_t now_us)
+{
+    struct tt_dp_slave *slave = state;
+
+    (void)now_us;
+    if (tt_saved_take(saved, "address"))
+        slave->address = (uint8_t)tt_saved_number(saved, slave->address, 0, INT8_MAX - 1);
+    if (tt_saved_take(saved, "address-is-fixed"))
+        slave->is_address_fixed = tt_saved_number(saved, 0, 0, 1) != 0;
+    /* A slave that starts has no master. */
+    if (tt_saved_take(saved, "master"))
+        tt_saved_number(saved, 0, 0, UINT8_MAX);
+    if (tt_saved_take(saved, "min-tsdr"))
+        slave->min_tsdr_bits = (unsigned)tt_saved_number(saved, slave->min_tsdr_bits, 0, UINT8_MAX);
+}
+
 const struct tt_model tt_profibus_gsd_model = {
     .name = "profibus-dp",
     .defects = tt_gsd_defects,
@@ -133,4 +149,5 @@ const struct tt_model tt_profibus_gsd_model = {
     .wake = tt_dp_model_wake,
     .power_cycle = tt_dp_model_power_cycle,
     .describe = describe,
+    .load = load,
 };

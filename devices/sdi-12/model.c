@@ -194,6 +194,22 @@ static void describe(const void *state, struct tt_bytes *out)
     tt_bytes_printf(out, "address %c\n", ((const struct sdi_sensor *)state)->address);
 }
 
+static void load(void *state, struct tt_saved *saved, uint64_t now_us)
+{
+    struct sdi_sensor *sensor = state;
+
+    (void)now_us;
+    if (!tt_saved_take(saved, "address"))
+        return;
+
+    const char *address = tt_saved_value(saved);
+
+    if (strlen(address) == 1 && tt_sdi_is_address(sensor->addresses, *address))
+        sensor->address = *address;
+    else
+        tt_saved_refuse(saved, "one digit or letter");
+}
+
 const struct tt_model tt_sdi_12_model = {
     .name = "sdi-12",
     .defects = tt_sdi_defects,
@@ -206,4 +222,5 @@ const struct tt_model tt_sdi_12_model = {
     .wake = tt_sdi_wake,
     .power_cycle = power_cycle,
     .describe = describe,
+    .load = load,
 };

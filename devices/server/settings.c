@@ -7,6 +7,41 @@
 #include <unistd.h>
 
 #include "base/notation.h"
+#include "base/text_file.h"
+
+enum {
+    LARGEST_FILE = 16 * 1024 * 1024
+};
+
+bool tt_server_settings_load(const char *path, struct tt_device *device, uint64_t now_us,
+                             bool *has_changed, struct tt_error *error)
+{
+    struct tt_bytes text = {0};
+    struct tt_bytes before = {0};
+    struct tt_bytes after = {0};
+    struct stat existing;
+
+    *has_changed = false;
+    /* The first update reports a path that cannot be a file. */
+    if (lstat(path, &existing) != 0 || !S_ISREG(existing.st_mode) || !existing.st_size)
+        return true;
+    tt_device_describe(device, &before);
+
+    bool is_loaded = tt_text_file_read(path, LARGEST_FILE, &text, error) &&
+                     tt_device_load(device, tt_bytes_text(&text), path, now_us, error);
+
+    if (is_loaded) {
+        tt_device_describe(device, &after);
+        *has_changed = strcmp(tt_bytes_text(&before), tt_bytes_text(&after)) != 0;
+    } else {
+        tt_error_hint(error, "The file is unchanged. Give --settings a new file, or one that this "
+                             "emulator wrote with the same --seed and --map.");
+    }
+    tt_bytes_free(&text);
+    tt_bytes_free(&before);
+    tt_bytes_free(&after);
+    return is_loaded;
+}
 
 /* Returns NULL, or the cause of the failure. */
 static const char *replace_file(const char *path, const char *draft, const char *text)

@@ -111,6 +111,34 @@ static void describe(const void *state, struct tt_bytes *out)
     tt_bytes_printf(out, "steps-per-revolution %" PRIu32 "\ntotal-range %" PRIu32 "\n",
                     eeprom->parameters.steps, eeprom->parameters.total);
     tt_bytes_printf(out, "preset-offset %" PRId64 "\n", eeprom->offset + eeprom->excess);
+    if (eeprom->excess)
+        tt_bytes_printf(out, "preset-excess %" PRId64 "\n", eeprom->excess);
+}
+
+static void load(void *state, struct tt_saved *saved, uint64_t now_us)
+{
+    struct siko_encoder *encoder = state;
+    struct siko_eeprom *eeprom = &encoder->eeprom;
+    struct siko_parameters *stored = &eeprom->parameters;
+    const struct siko_variant *variant = &encoder->variant;
+    struct tt_bytes operating = {0};
+
+    (void)now_us;
+    if (tt_saved_take(saved, "address"))
+        tt_saved_number(saved, encoder->slave.address, FACTORY_ADDRESS, FACTORY_ADDRESS);
+    if (tt_saved_take(saved, "operating-parameters") && tt_saved_hex(saved, &operating, 1, 1))
+        stored->operating = operating.data[0];
+    tt_bytes_free(&operating);
+    if (tt_saved_take(saved, "steps-per-revolution"))
+        stored->steps = (uint32_t)tt_saved_number(saved, stored->steps, 1, variant->resolution);
+    if (tt_saved_take(saved, "total-range"))
+        stored->total = (uint32_t)tt_saved_number(saved, stored->total, 1,
+                                                  variant->resolution * variant->revolutions);
+    eeprom->excess = 0;
+    if (tt_saved_take_optional(saved, "preset-excess"))
+        eeprom->excess = (int64_t)tt_saved_number(saved, 0, INT32_MIN, INT32_MAX);
+    if (tt_saved_take(saved, "preset-offset"))
+        eeprom->offset = (int64_t)tt_saved_number(saved, 0, INT32_MIN, INT32_MAX) - eeprom->excess;
 }
 
 const struct tt_model tt_siko_wv58m_model = {
@@ -124,4 +152,5 @@ const struct tt_model tt_siko_wv58m_model = {
     .wake = tt_dp_model_wake,
     .power_cycle = tt_dp_model_power_cycle,
     .describe = describe,
+    .load = load,
 };

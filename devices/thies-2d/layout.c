@@ -236,3 +236,15 @@ void t2d_layout_describe(const struct t2d_layout *layout, const char *set, struc
     }
     tt_bytes_append_byte(out, '\n');
 }
+
+void t2d_layout_load(struct t2d_layout *layout, const char *set, struct tt_saved *saved)
+{
+    if (!tt_saved_take(saved, "%s.user-telegram", set))
+        return;
+
+    const char *definition = tt_saved_value(saved);
+
+    layout->count = 0;
+    if (!t2d_layout_append(layout, definition, strlen(definition), T2D_MOST_BLOCKS))
+        tt_saved_refuse(saved, "a definition that UT takes");
+}

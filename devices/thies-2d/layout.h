@@ -33,5 +33,6 @@ void t2d_layout_write(const struct t2d_layout *layout, const struct thies *thies
 
 /* Appends a "SET.user-telegram DEFINITION" line. */
 void t2d_layout_describe(const struct t2d_layout *layout, const char *set, struct tt_bytes *out);
+void t2d_layout_load(struct t2d_layout *layout, const char *set, struct tt_saved *saved);
 
 #endif

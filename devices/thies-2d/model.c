@@ -121,4 +121,5 @@ const struct tt_model tt_thies_2d_model = {
     .wake = t2d_wake,
     .power_cycle = t2d_power_cycle,
     .describe = t2d_describe,
+    .load = t2d_load,
 };

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/notation.h"
 #include "devices/common/thies/measure.h"
 #include "devices/common/thies/mutants.h"
 #include "devices/common/thies/telegrams.h"
@@ -148,14 +149,34 @@ void t2d_power_cycle(void *state, uint64_t now_us)
 
 void t2d_describe(const void *state, struct tt_bytes *out)
 {
-    static const char *const names[THIES_SET_COUNT] = {"set0", "set1", "set2"};
     const struct t2d *unit = state;
 
     thies_describe(&unit->thies, out);
     t2d_layout_describe(&unit->layout, "live", out);
     t2d_layout_describe(&unit->stored_layout, "stored", out);
     for (size_t i = 0; i < THIES_SET_COUNT; i++)
-        t2d_layout_describe(&unit->set_layouts[i], names[i], out);
-    for (size_t i = 0; i < T2D_TEXT_COUNT; i++)
-        tt_bytes_printf(out, "stored.text-%zu %s\n", i + 1, unit->texts[i]);
+        t2d_layout_describe(&unit->set_layouts[i], thies_set_names[i], out);
+    for (size_t i = 0; i < T2D_TEXT_COUNT; i++) {
+        tt_bytes_printf(out, "stored.text-%zu ", i + 1);
+        tt_notation_write(out, unit->texts[i], strlen(unit->texts[i]));
+        tt_bytes_append_byte(out, '\n');
+    }
+}
+
+void t2d_load(void *state, struct tt_saved *saved, uint64_t now_us)
+{
+    struct t2d *unit = state;
+
+    thies_load_stored(&unit->thies, saved);
+    t2d_layout_load(&unit->stored_layout, "stored", saved);
+    for (size_t i = 0; i < THIES_SET_COUNT; i++)
+        t2d_layout_load(&unit->set_layouts[i], thies_set_names[i], saved);
+    for (size_t i = 0; i < T2D_TEXT_COUNT; i++) {
+        if (tt_saved_take(saved, "stored.text-%zu", i + 1))
+            tt_saved_text(saved, unit->texts[i], T2D_TEXT_SIZE, false);
+    }
+    unit->event_total = 0;
+    t2d_start(unit, unit->thies.earlier_us, now_us);
+    thies_load_live(&unit->thies, saved);
+    t2d_layout_load(&unit->layout, "live", saved);
 }

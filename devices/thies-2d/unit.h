@@ -100,6 +100,7 @@ uint64_t t2d_next_wake_us(const void *state);
 void t2d_wake(void *state, uint64_t now_us);
 void t2d_power_cycle(void *state, uint64_t now_us);
 void t2d_describe(const void *state, struct tt_bytes *out);
+void t2d_load(void *state, struct tt_saved *saved, uint64_t now_us);
 void t2d_write_telegram(struct thies *thies, int32_t number, uint64_t now_us, struct tt_bytes *out);
 
 /* seed.c: makes the unit of seed 0 another healthy one. */

@@ -113,3 +113,13 @@ uint16_t fc_table_word(const struct fc_table *table, unsigned index)
 
     return (uint16_t)((uint8_t)pair[0] << 8 | (uint8_t)pair[1]);
 }
+
+void fc_table_set_words(struct fc_table *table, const uint16_t words[FC_TABLE_WORDS])
+{
+    for (size_t i = 0; i < FC_POINT_COUNT; i++)
+        table->points[i] = (struct fc_point){words[2 * i], words[2 * i + 1]};
+    table->certificate = (uint32_t)words[CERTIFICATE_WORD] << 16 | words[CERTIFICATE_WORD + 1];
+    for (size_t i = 0; i < FC_TEXT_SIZE; i++)
+        table->text[i] = (char)(words[TEXT_WORD + i / 2] >> (i % 2 ? 0 : 8));
+    table->stamp = (uint32_t)words[STAMP_WORD] << 16 | words[STAMP_WORD + 1];
+}

@@ -50,5 +50,6 @@ bool fc_table_covers(const struct fc_table *table, double speed);
 
 /* Register `index` of the table as table 8 lays it out. */
 uint16_t fc_table_word(const struct fc_table *table, unsigned index);
+void fc_table_set_words(struct fc_table *table, const uint16_t words[FC_TABLE_WORDS]);
 
 #endif

@@ -18,3 +18,4 @@ device_sources += \
 	devices/thies-first-class/thies.c devices/thies-first-class/thies.h \
 	devices/thies-first-class/thies_tables.c \
 	devices/thies-first-class/unit.h
+device_sources += devices/thies-first-class/saved.c

@@ -1,9 +1,7 @@
 #include "devices/thies-first-class/models.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 
-#include "codec/checksum.h"
 #include "devices/common/modbus_defects.h"
 #include "devices/thies-first-class/modbus.h"
 #include "devices/thies-first-class/mutants.h"
@@ -98,28 +96,6 @@ static void power_cycle(void *state, uint64_t now_us)
     fc_boot_reset(state, FC_RESET_POWER_ON, now_us);
 }
 
-static uint16_t fingerprint(const struct fc_table *table)
-{
-    uint16_t words[FC_TABLE_WORDS];
-
-    for (unsigned i = 0; i < FC_TABLE_WORDS; i++)
-        words[i] = fc_table_word(table, i);
-    return tt_checksum_crc16(words, sizeof(words));
-}
-
-static void describe(const void *state, struct tt_bytes *out)
-{
-    const struct fc_unit *unit = state;
-
-    tt_parameter_describe(unit->parameters, FC_SETTING_COUNT, unit->settings, "stored", out);
-    tt_bytes_printf(out, "stored.calibration-key %" PRIu32 "\n", unit->keys.passwords[FC_CK]);
-    tt_bytes_printf(out, "stored.own-key %" PRIu32 "\n", unit->keys.passwords[FC_KX]);
-    tt_bytes_printf(out, "live.key %" PRIu32 "\n", unit->keys.given);
-    for (unsigned number = 1; number <= FC_TABLE_COUNT; number++)
-        tt_bytes_printf(out, "calibration.table-%u %04X\n", number,
-                        fingerprint(&unit->calibration.tables[number]));
-}
-
 #define DEFECT(id, name, area, summary) {name, area, summary},
 
 static const struct tt_defect thies_defects[] = {FC_SHARED_DEFECTS(DEFECT)
@@ -141,7 +117,8 @@ const struct tt_model tt_thies_first_class_model = {
     .next_wake_us = next_wake_us,
     .wake = wake,
     .power_cycle = power_cycle,
-    .describe = describe,
+    .describe = fc_unit_describe,
+    .load = fc_unit_load,
 };
 
 const struct tt_model tt_thies_first_class_modbus_model = {
@@ -154,5 +131,6 @@ const struct tt_model tt_thies_first_class_modbus_model = {
     .next_wake_us = next_wake_us,
     .wake = wake,
     .power_cycle = power_cycle,
-    .describe = describe,
+    .describe = fc_unit_describe,
+    .load = fc_unit_load,
 };

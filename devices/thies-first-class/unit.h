@@ -110,6 +110,10 @@ void fc_unit_build(struct fc_unit *unit, uint64_t seed, int32_t interpreter);
 /* Completes the next calibration table, as a laboratory would. In seed.c. */
 void fc_unit_calibrate(struct fc_unit *unit, struct tt_random *random);
 
+/* The functions of struct tt_model, in saved.c. */
+void fc_unit_describe(const void *state, struct tt_bytes *out);
+void fc_unit_load(void *state, struct tt_saved *saved, uint64_t now_us);
+
 /* Gives the UART the line, and the Modbus server the address, that the settings now hold. */
 void fc_unit_apply_line(struct fc_unit *unit);
 void fc_unit_drop_input(struct fc_unit *unit);

@@ -101,11 +101,14 @@ def emulated_suites():
 
 
 class Emulator:
-    """Serves on a pty at `port`; or, with a scheme, on loopback, and `port` becomes the URL."""
+    """Serves on a pty at `port`; or, with a scheme, on loopback, and `port` becomes the URL.
+    It is a new unit, unless it `resumes` with the settings of the last one at that port."""
 
-    def __init__(self, suite, port, *options, scheme=None):
+    def __init__(self, suite, port, *options, scheme=None, resumes=False):
         self.port, self.scheme = port, scheme
         self.settings_file = pathlib.Path(f"{port}.settings")
+        if not resumes:
+            self.settings_file.unlink(missing_ok=True)
         place = ["--listen", f"{scheme}://:0"] if scheme else ["--pty", port]
         self.process = start_telltale("emulate", suite, *place,
                                       "--settings", self.settings_file, *options)

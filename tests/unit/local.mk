@@ -9,7 +9,7 @@ EXTRA_DIST += tests/unit/devices/modbus_bench.h
 unit_tests += tests/unit/devices/test_modbus_server
 unit_tests += tests/unit/test_server tests/unit/test_server_wire
 unit_tests += tests/unit/devices/test_hy_thbe
-unit_tests += tests/unit/devices/test_mutants
+unit_tests += tests/unit/devices/test_mutants tests/unit/devices/test_saved
 unit_tests += tests/unit/devices/test_first_class tests/unit/devices/test_first_class_boot \
 	tests/unit/devices/test_first_class_modbus tests/unit/devices/test_first_class_defects
 unit_tests += tests/unit/test_map_file tests/unit/devices/test_modbus_map

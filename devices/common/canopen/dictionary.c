@@ -132,6 +132,63 @@ void tt_co_dictionary_describe(const struct tt_co_dictionary *dictionary, enum t
     }
 }
 
+/* Each of these two loads the live value, and returns whether it is another than `present`. */
+static bool load_string(struct tt_co_entry *entry, const struct tt_bytes *present,
+                        struct tt_saved *saved)
+{
+    struct tt_bytes text = {0};
+
+    tt_saved_hex(saved, &text, 0,
+                 present->size > entry->row.size ? present->size : entry->row.size);
+
+    bool is_new = text.size != present->size ||
+                  memcmp(tt_bytes_text(&text), tt_bytes_text(present), text.size) != 0;
+
+    tt_bytes_free(&entry->values[TT_CO_LIVE].text);
+    entry->values[TT_CO_LIVE].text = text;
+    return is_new;
+}
+
+static bool load_number(struct tt_co_entry *entry, uint64_t present, struct tt_saved *saved)
+{
+    const struct tt_co_row *row = &entry->row;
+    uint64_t most = row->size < sizeof(most) ? (UINT64_C(1) << 8 * row->size) - 1 : UINT64_MAX;
+    uint64_t number = (uint64_t)tt_saved_number(saved, present, 0, most);
+    long double meaning = tt_co_entry_meaning(entry, number);
+
+    if (number != present && row->flags & TT_CO_LIMITED &&
+        !(meaning >= row->min && meaning <= row->max)) {
+        tt_saved_refuse(saved, "the bits of a value from %Lg to %Lg", row->min, row->max);
+        number = present;
+    }
+    entry->values[TT_CO_LIVE].number = number;
+    return number != present;
+}
+
+bool tt_co_dictionary_load(struct tt_co_dictionary *dictionary, enum tt_co_set set,
+                           const char *label, uint8_t node_id, struct tt_saved *saved)
+{
+    bool has_changed = false;
+
+    for (size_t i = 0; i < dictionary->count; i++) {
+        struct tt_co_entry *entry = &dictionary->entries[i];
+        const struct tt_co_row *row = &entry->row;
+
+        if (!(row->flags & TT_CO_SETTING) || row->binding ||
+            !tt_saved_take(saved, "%s.%04X.%u", label, row->index, row->sub))
+            continue;
+
+        bool is_new = row->kind == TT_CO_STRING
+                          ? load_string(entry, &entry->values[set].text, saved)
+                          : load_number(entry, resolve(&entry->values[set], node_id), saved);
+
+        if (is_new && set != TT_CO_LIVE)
+            tt_co_entry_save(entry, set, node_id);
+        has_changed = has_changed || is_new;
+    }
+    return has_changed;
+}
+
 void tt_co_entry_preset(struct tt_co_entry *entry, uint64_t number)
 {
     entry->row.initial = number;

@@ -5,6 +5,7 @@
 #include <stdbool.h>
 
 #include "base/bytes.h"
+#include "devices/saved.h"
 
 enum tt_co_kind {
     TT_CO_UNSIGNED,
@@ -90,6 +91,9 @@ void tt_co_dictionary_recall(struct tt_co_dictionary *dictionary, enum tt_co_set
 /* Appends a "LABEL.INDEX.SUB VALUE" line for each setting that has no binding. */
 void tt_co_dictionary_describe(const struct tt_co_dictionary *dictionary, enum tt_co_set set,
                                const char *label, uint8_t node_id, struct tt_bytes *out);
+/* Takes those lines back, and may overwrite the live set. Returns whether a value was new. */
+bool tt_co_dictionary_load(struct tt_co_dictionary *dictionary, enum tt_co_set set,
+                           const char *label, uint8_t node_id, struct tt_saved *saved);
 
 /* Copies a setting's live value into a stored set. A COB-ID that is the default of `node_id` is
  * stored as one that follows the node id. */

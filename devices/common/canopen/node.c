@@ -220,3 +220,24 @@ void tt_co_node_describe(const struct tt_co_node *node, struct tt_bytes *out)
     tt_co_dictionary_describe(dictionary, node->has_loaded ? TT_CO_LOADED : TT_CO_STORED,
                               "next-start", node->id, out);
 }
+
+void tt_co_node_resume(struct tt_co_node *node, struct tt_saved *saved, uint64_t now_us)
+{
+    struct tt_co_dictionary *dictionary = &node->dictionary;
+
+    if (tt_saved_take(saved, "node-id"))
+        node->id = (uint8_t)tt_saved_number(saved, node->id, 1, INT8_MAX);
+    if (tt_saved_take(saved, "bit-rate"))
+        node->bit_rate = (uint32_t)tt_saved_number(saved, node->bit_rate, 10000, 1000000);
+    tt_co_dictionary_load(dictionary, TT_CO_STORED, "set1", node->id, saved);
+    tt_co_dictionary_load(dictionary, TT_CO_SPARE, "set2", node->id, saved);
+    for (size_t i = 0; i < dictionary->count; i++)
+        tt_co_entry_copy(&dictionary->entries[i], TT_CO_LOADED, TT_CO_STORED);
+    node->has_loaded =
+        tt_co_dictionary_load(dictionary, TT_CO_LOADED, "next-start", node->id, saved);
+    tt_co_dictionary_recall(dictionary, TT_CO_STORED, UINT16_MAX, node->id);
+    tt_co_dictionary_load(dictionary, TT_CO_LIVE, "live", node->id, saved);
+    node->now_us = node->wake_us = now_us;
+    node->state = TT_CO_INITIALISING;
+    finish_boot(node);
+}

@@ -296,5 +296,7 @@ uint32_t tt_co_node_value(const struct tt_co_node *node, unsigned index, unsigne
 
 /* Appends the node id and bit rate in force, and the settings without a binding. */
 void tt_co_node_describe(const struct tt_co_node *node, struct tt_bytes *out);
+/* Takes those lines back. The node is then as one that has just booted with them. */
+void tt_co_node_resume(struct tt_co_node *node, struct tt_saved *saved, uint64_t now_us);
 
 #endif

@@ -191,15 +191,54 @@ void thies_output(struct thies *thies, uint64_t now_us)
     thies->telegram_due_us = now_us + thies_output_interval_us(thies);
 }
 
+const char *const thies_set_names[THIES_SET_COUNT] = {"set0", "set1", "set2"};
+
 void thies_describe(const struct thies *thies, struct tt_bytes *out)
 {
-    static const char *const names[THIES_SET_COUNT] = {"set0", "set1", "set2"};
-
     tt_parameter_describe(thies->parameters, THIES_SETTING_COUNT, thies->live.value, "live", out);
     tt_parameter_describe(thies->parameters, THIES_SETTING_COUNT, thies->stored.value, "stored",
                           out);
     for (size_t i = 0; i < THIES_SET_COUNT; i++)
         tt_parameter_describe(thies->parameters, THIES_SETTING_COUNT, thies->sets[i].value,
-                              names[i], out);
+                              thies_set_names[i], out);
     tt_bytes_printf(out, "live.access-level %d\n", (int)thies->level);
+}
+
+static void load_set(const struct thies *thies, struct thies_settings *settings, const char *set,
+                     struct tt_saved *saved)
+{
+    int32_t *rate = &settings->value[THIES_BR];
+
+    for (size_t i = 0; i < THIES_SETTING_COUNT; i++) {
+        if (i != THIES_BR)
+            tt_parameter_load(&thies->parameters[i], &settings->value[i], set, saved);
+    }
+    /* It also holds the three rates of BX. */
+    if (!tt_saved_take(saved, "%s.%s", set, thies->parameters[THIES_BR].name))
+        return;
+
+    int32_t number = (int32_t)tt_saved_number(saved, *rate, thies->parameters[THIES_BR].min,
+                                              THIES_FIRST_EXTENDED_RATE + 2);
+
+    if (number >= THIES_FIRST_EXTENDED_RATE ||
+        tt_parameter_accepts(&thies->parameters[THIES_BR], number))
+        *rate = number;
+    else
+        tt_saved_refuse(saved, "a value of BR or BX");
+}
+
+void thies_load_stored(struct thies *thies, struct tt_saved *saved)
+{
+    load_set(thies, &thies->stored, "stored", saved);
+    for (size_t i = 0; i < THIES_SET_COUNT; i++)
+        load_set(thies, &thies->sets[i], thies_set_names[i], saved);
+}
+
+void thies_load_live(struct thies *thies, struct tt_saved *saved)
+{
+    load_set(thies, &thies->live, "live", saved);
+    if (tt_saved_take(saved, "live.access-level"))
+        thies->level = (enum thies_level)tt_saved_number(saved, THIES_ENQUIRY, THIES_ENQUIRY,
+                                                         THIES_CONFIGURATION);
+    apply_line(thies);
 }

@@ -108,6 +108,7 @@ struct thies {
 };
 
 extern const struct thies_command thies_commands[];
+extern const char *const thies_set_names[THIES_SET_COUNT];
 
 /* Loads the manual's tables, and the initial values into every set. */
 void thies_init(struct thies *thies, struct tt_device *device, uint64_t seed, int32_t key,
@@ -160,5 +161,8 @@ uint64_t thies_uptime_us(const struct thies *thies, uint64_t now_us);
 int32_t thies_operating_hours(const struct thies *thies, uint64_t now_us);
 bool thies_has_heating_power(const struct thies *thies);
 void thies_describe(const struct thies *thies, struct tt_bytes *out);
+/* These take its lines back: one before the start, and one after it. */
+void thies_load_stored(struct thies *thies, struct tt_saved *saved);
+void thies_load_live(struct thies *thies, struct tt_saved *saved);
 
 #endif
