@@ -31,14 +31,29 @@ static void describe(const struct tt_suite *suite)
                      suite->classes.items[i].value.text);
 }
 
+static void warn(const struct tt_suite *suite)
+{
+    bool has_untested_row = false;
+
+    for (size_t i = 0; i < suite->warnings.count; i++)
+        message_line(stderr, "telltale: warning: %s", suite->warnings.items[i]);
+    for (size_t i = 0; i < suite->not_covered_count; i++)
+        has_untested_row = has_untested_row || suite->not_covered[i].is_unexplained;
+    if (has_untested_row && !suite->is_generic)
+        message_line(stderr, "  Test each such row, or say why not: "
+                             "not-covered: [{rows: NAME, what: ..., why: ...}]");
+}
+
 int command_check(struct options *options)
 {
     struct tt_error error;
     struct tt_suite *suite = environment_load_suite(options, &error);
     bool is_sound = suite && (!suite->emulator || emulator_find(suite, &error));
 
-    if (is_sound)
+    if (is_sound) {
+        warn(suite);
         describe(suite);
+    }
     tt_suite_free(suite);
     return is_sound ? 0 : message_fail(&error, TT_BAD_INPUT);
 }

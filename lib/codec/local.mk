@@ -9,4 +9,6 @@ harness_sources += \
 	lib/codec/match.c lib/codec/match.h \
 	lib/codec/picture.c lib/codec/picture.h \
 	lib/codec/template.c lib/codec/template.h lib/codec/template_parse.c \
+	lib/codec/range.c lib/codec/range.h \
+	lib/codec/template.c lib/codec/template.h \
 	lib/codec/value.c lib/codec/value.h

@@ -242,6 +242,21 @@ static bool is_invalid_form(const struct tt_field *field, const struct tt_value 
     return false;
 }
 
+/* A float32 holds a limit of 0.1 as a number that is slightly more. */
+static bool is_allowed(const struct tt_field *field, const struct tt_value *value)
+{
+    if (!field->allowed.count || tt_set_search(&field->allowed, value))
+        return true;
+    for (size_t i = 0; field->picture.kind == TT_PICTURE_FLOAT && i < field->allowed.count; i++) {
+        const struct tt_member *member = &field->allowed.members[i];
+
+        if (tt_value_equal(*value, tt_picture_round(&field->picture, member->low)) ||
+            tt_value_equal(*value, tt_picture_round(&field->picture, member->high)))
+            return true;
+    }
+    return false;
+}
+
 static enum tt_fit check_field(const struct shape *shape, size_t piece, struct tt_match *match,
                                struct tt_arena *arena, struct tt_bytes *cause)
 {
@@ -262,7 +277,7 @@ static enum tt_fit check_field(const struct shape *shape, size_t piece, struct t
             (struct tt_value){.text = value->text ? value->text : "invalid", .is_invalid = true};
         return TT_FIT_RIGHT;
     }
-    if (field->allowed.count && !tt_set_search(&field->allowed, value)) {
+    if (!is_allowed(field, value)) {
         tt_bytes_printf(cause, "%s is %s; the manual allows ", label(field),
                         tt_value_name(*value).text);
         tt_set_write(cause, &field->allowed);

@@ -184,6 +184,8 @@ struct tt_coverage tt_coverage_of(const struct tt_suite *suite, struct tt_arena 
     for (size_t i = 0; i < suite->not_covered_count; i++) {
         const struct tt_gap *gap = &suite->not_covered[i];
 
+        if (gap->is_unexplained)
+            continue;
         *TT_APPEND(arena, all.items, all.count) = (struct tt_covered){
             .ref = gap->ref, .kind = "statement", .what = gap->what, .why_not = gap->why};
     }

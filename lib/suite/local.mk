@@ -11,3 +11,4 @@ include lib/suite/source/local.mk
 include lib/suite/expand/local.mk
 include lib/suite/map/local.mk
 include lib/suite/compile/local.mk
+include lib/suite/verify/local.mk

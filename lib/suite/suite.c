@@ -6,6 +6,7 @@
 #include "suite/expand/case_edits.h"
 #include "suite/expand/parse_cache.h"
 #include "suite/map/fill.h"
+#include "suite/verify/verify.h"
 
 struct tt_suite *tt_suite_load(const struct tt_suite_request *request, struct tt_error *error)
 {
@@ -19,6 +20,7 @@ struct tt_suite *tt_suite_load(const struct tt_suite_request *request, struct tt
     suite->bench_changes = request->bench;
     if (root) {
         tt_compile(&loader, root);
+        tt_verify(&loader, root);
         tt_case_edits_finish(&loader);
     }
     tt_parse_cache_free(loader.cache);

@@ -1,4 +1,4 @@
-# Each parameter reads within its limits, takes its limits, and refuses what lies beyond them.
+# Each parameter reads within its limits, takes its limits and its listed values, and refuses others.
 #
 # Needs: `parameters`, and a refusal named `range`.
 # Tags:  `eol` puts a row in the eol level, and `eol-read` only its read; `no-ranges` leaves it out of this file.
@@ -67,3 +67,23 @@ cases:
     where: parameter.write and not parameter.tags has 'no-ranges'
     steps:
       - {write: "{parameter}", value: "{gap}", outcome: range}
+
+  # Texts have no order, so each is tried. With its picture, {choice:X*} is the text as it stands, and no template.
+  - id: ranges/{parameter}/text-{choice.id}
+    title: A listed text is accepted, and reads back.
+    for-each: [parameter in parameters, choice in parameter.values]
+    where: >-
+      length(choice.id) and not parameter.tags has 'no-ranges'
+      and not ('baud frame line' has parameter.controls)
+    eol: parameter.tags has 'eol' and not parameter.controls
+    steps:
+      - {write: "{parameter}", value: other, when: "current({parameter}) == choice"}
+      - {write: "{parameter}", value: "{choice:X*}"}
+
+  - id: ranges/{parameter}/unlisted-text
+    title: A text that is not listed is refused, and changes nothing.
+    for-each: parameter in parameters
+    where: parameter.unlisted-text and not parameter.tags has 'no-ranges'
+    eol: parameter.tags has 'eol'
+    steps:
+      - {write: "{parameter}", value: "{parameter.unlisted-text:X*}", outcome: range}

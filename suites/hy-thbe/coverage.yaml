@@ -14,7 +14,7 @@ coverage:
   - {ref: "A1, settings", what: '">*" enters the configuration mode, and ">!" leaves it', cases: [behaviour/configuration/enter-and-leave, access/*/after-leaving]}
   - {ref: "A1, settings", what: "ID without a value, or with a bad one, is a query", cases: [behaviour/configuration/id-query, ranges/id/below-min, ranges/id/above-max]}
   - {ref: A1.12,   what: CUS and ID need the configuration mode, cases: access/*}
-  - {ref: A1.12,   what: The limits of the rate and the format, cases: [ranges/baud-rate/*, ranges/format/*]}
+  - {ref: A1.12,   what: The limits of the rate and the format, cases: [ranges/baud-rate/*, ranges/format/*], rows: [baud-rate, format]}
   - {ref: A1.12,   what: The mode ends after 15 s without input, cases: timing/configuration/*}
   - {ref: A1.12,   what: A reset stores the new settings and applies them, cases: [persistence/*, baud/*/kept, behaviour/id/moved]}
 

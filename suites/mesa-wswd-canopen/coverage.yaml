@@ -48,8 +48,20 @@ not-covered:
   - {ref: "10.2", what: The EDS file, why: "It is not on the bus. `canopen --map` tests a unit against it"}
   - {ref: "10.3", what: The serial interpreters share these settings, why: It needs a second port}
   - {ref: 10.3.3, what: The fault bits of the status register, why: "They need a blocked path, or a supply or temperature out of range"}
+  - ref: 10.3.5
+    what: A SYNC identifier or a heartbeat consumer with its reserved bits set
+    why: The manual gives those bits as 0, and does not say that others are refused
+    rows: [sync-cob-id, consumer-1, consumer-2, consumer-3, consumer-4]
   - {ref: 10.3.17, what: There is no LSS, why: Its requests would reach and reconfigure any other node that has it}
   - {ref: 10.3.19, what: "The reaction to generic, profile and manufacturer errors", why: No frame brings them about}
+  - ref: 10.3.21
+    what: The limits of a TPDO's compatibility entry
+    why: The manual calls it unused, and gives no range
+    rows: [tpdo1-unused, tpdo2-unused, tpdo3-unused, tpdo4-unused]
+  - ref: 10.3.27
+    what: "More than three mapped objects, and a bad object in any entry but the first"
+    why: The manual lists three entries, calls them read-only there, and gives no limits
+    rows: [tpdo3-mapped, tpdo4-mapped, tpdo3-object-2, tpdo4-object-2]
   - {ref: 10.3.29, what: Other start-up values than 0 and 4, why: "They are in range and not implemented, so any outcome is right"}
   - {ref: 10.3.30, what: "Bus-off, error-passive and buffer overflows, and 1029h's reaction to them", why: An ordinary adapter cannot damage a frame}
   - {ref: 10.3.30, what: "Status bits 04h, 05h, 11h, 1Ah and 28h to 2Dh", why: "The unit has no RPDO, the manual does not say how early is too early, and the rest are faults within the firmware"}

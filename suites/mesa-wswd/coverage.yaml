@@ -5,7 +5,7 @@ coverage:
   - {ref: 7.1.4,   what: A blocked path gives the error form and a status bit, cases: telegrams/*/error-form}
   - {ref: "7.3",   what: "Without analog outputs, their settings are refused", cases: errors/not-fitted/analog-*}
   - {ref: "7.5",   what: "Events 1 to 3: a start, and each unlocking", cases: [behaviour/events/start, behaviour/events/unlocking, behaviour/events/configuration]}
-  - {ref: "7.5",   what: "Events 8 to 12: each switch of interpreter", cases: interop/*/logged}
+  - {ref: "7.5",   what: "Events 8 to 12: each switch of interpreter", cases: interop/*/logged, rows: interpreter}
   - {ref: "7.5",   what: The log is a ring of 100 entries that outlasts a restart, cases: [behaviour/events/ring, persistence/records/events]}
   - {ref: "7.6",   what: "Ten texts of 32 printable characters, written and cleared one by one", cases: [behaviour/user-text/*, ranges/user-text/*, ranges/text-*/longest]}
   - {ref: "8",     what: "The boot message, at 9600 Bd 8N1", cases: behaviour/boot-banner/*}

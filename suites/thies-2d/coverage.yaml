@@ -71,6 +71,10 @@ not-covered:
   - {ref: "7.17", what: "The plausibility check, and the faster measuring of MA", why: They need disturbed measurements.}
   - {ref: Command AC, what: What each function does at pin 3, why: It needs a signal or a meter there.}
   - {ref: Command AV, what: "With AV 0, the period follows OR", why: Table 8 and 7.3.1 say that AV 0 does not average at all.}
+  - ref: Command AY
+    what: The limits of AY, AZ, BY, BZ, CY and CZ
+    why: The manual gives a formula for them, and no range.
+    rows: [pin-1-at-0v, pin-1-at-10v, pin-4-at-0v, pin-4-at-10v, pin-3-at-0v, pin-3-at-10v]
   - {ref: Command BT, what: The terminating resistor and the line drivers, why: They are electrical. Their settings are covered.}
   - {ref: Command DF, what: "DF 2, and values above it", why: "It erases the calibration for good, and a faulty unit may take them for it."}
   - {ref: Command OS, what: The last digits of the factor for knots, why: The printed factor is 0.07 % off; no telegram resolves that.}

@@ -7,6 +7,7 @@
 #include "base/notation.h"
 #include "base/random.h"
 #include "codec/match.h"
+#include "codec/range.h"
 
 static bool resolve(void *context, struct tt_reference *reference, struct tt_error *error)
 {
@@ -270,6 +271,32 @@ TEST(what_a_template_sends_it_also_matches)
     }
 }
 
+static void a_reply_shows_only_what_fits_its_picture(void **state)
+{
+    static const struct {
+        const char *picture;
+        const char *shown;
+        const char *not_shown;
+    } rows[] = {
+        {"99", "7", "100"},       {"99", "0", "-1"},         {"+99.9", "-40", "0.25"},
+        {"-99", "999", "-100"},   {"9*.9*", "0.125", "-1"},  {"number", "-0.5", "M"},
+        {"HH", "255", "256"},     {"HH", "0A", "-1"},        {"A", "M", "m"},
+        {"XXX", "M", "MPH2"},     {"int8", "-128", "128"},   {"uint16", "65535", "0.5"},
+        {"string2", "KN", "KMH"}, {"bytes2", "0A 0B", "0A"}, {"@", "63", "64"},
+    };
+    struct tt_arena arena = {0};
+    struct tt_picture picture;
+    struct tt_error error;
+
+    (void)state;
+    for (size_t i = 0; i < TT_COUNT(rows); i++) {
+        assert_true(tt_picture_parse(&picture, rows[i].picture, &arena, &error));
+        assert_true(tt_picture_can_show(&picture, tt_value_parse(rows[i].shown)));
+        assert_false(tt_picture_can_show(&picture, tt_value_parse(rows[i].not_shown)));
+    }
+    tt_arena_clear(&arena);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -283,6 +310,7 @@ int main(void)
         cmocka_unit_test(no_single_changed_byte_passes_a_checksummed_telegram),
         cmocka_unit_test(repeats_cannot_backtrack_for_ever),
         cmocka_unit_test(what_a_template_sends_it_also_matches),
+        cmocka_unit_test(a_reply_shows_only_what_fits_its_picture),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,8 +1,10 @@
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "suite/compile/parts.h"
+#include "suite/compile/probes.h"
 
 /* A span in `values` that is longer than this gives its two ends alone. */
 enum {
@@ -14,6 +16,7 @@ struct columns {
     const struct tt_parameter *parameter;
     struct tt_node *row;
     const struct tt_node *step; /* may be NULL */
+    bool has_texts_to_try;
 };
 
 static const struct tt_node *text_node(const struct columns *columns, const char *text)
@@ -48,6 +51,29 @@ static bool can_send(const struct tt_parameter *parameter, double number)
     for (size_t i = 0; i < parameter->field.allowed.count; i++)
         is_signed = is_signed || parameter->field.allowed.members[i].low.number < 0;
     return (number >= 0 || is_signed) && (!largest.is_number || number <= largest.number);
+}
+
+static bool is_usable(const struct columns *columns, const struct tt_node *probe)
+{
+    return !columns->parameter->is_writable ||
+           tt_probe_is_usable(columns->loader->suite, columns->parameter,
+                              tt_value_parse(probe->text));
+}
+
+static void add_gap(const struct columns *columns, struct tt_node *gaps, double number)
+{
+    const struct tt_node *probe = number_node(columns, number);
+
+    if (is_usable(columns, probe))
+        tt_node_add(columns->loader->arena, gaps, NULL, probe);
+}
+
+static void add_beyond(const struct columns *columns, const char *name, double number)
+{
+    const struct tt_node *probe = number_node(columns, number);
+
+    if (can_send(columns->parameter, number) && is_usable(columns, probe))
+        tt_node_set(columns->loader->arena, columns->row, name, probe);
 }
 
 /* The row's own, or else one in the last place of its picture. */
@@ -87,16 +113,14 @@ static void add_probes(const struct columns *columns)
         double width = sorted[i].low.number - covered;
 
         if (width > 1.5 * step)
-            tt_node_add(arena, gaps, NULL, number_node(columns, covered + step));
+            add_gap(columns, gaps, covered + step);
         if (width > 2.5 * step)
-            tt_node_add(arena, gaps, NULL, number_node(columns, sorted[i].low.number - step));
+            add_gap(columns, gaps, sorted[i].low.number - step);
         covered = fmax(covered, sorted[i].high.number);
     }
     tt_node_set(arena, columns->row, "gaps", gaps);
-    if (can_send(parameter, sorted[0].low.number - step))
-        set_number(columns, "below-min", sorted[0].low.number - step);
-    if (can_send(parameter, covered + step))
-        set_number(columns, "above-max", covered + step);
+    add_beyond(columns, "below-min", sorted[0].low.number - step);
+    add_beyond(columns, "above-max", covered + step);
 }
 
 static void add_limits(const struct columns *columns)
@@ -113,6 +137,48 @@ static void add_limits(const struct columns *columns)
     set_number(columns, "max", most);
 }
 
+static bool has_id(const struct tt_node *table, const char *id)
+{
+    for (size_t i = 0; i < table->count; i++) {
+        const struct tt_node *other = tt_node_get(table->entries[i].value, "id");
+
+        if (other && strcmp(other->text, id) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* A text as a part of a case id. Where m and M would clash, the later gets its place in the list.
+ */
+static const struct tt_node *id_of(const struct columns *columns, const struct tt_node *table,
+                                   const char *text)
+{
+    struct tt_bytes id = {0};
+
+    for (const unsigned char *at = (const unsigned char *)text; *at; at++) {
+        if (isalnum(*at) && *at < 0x80)
+            tt_bytes_append_byte(&id, (uint8_t)tolower(*at));
+        else if (id.size && id.data[id.size - 1] != '-' && at[1])
+            tt_bytes_append_byte(&id, '-');
+    }
+    if (!id.size || has_id(table, tt_bytes_text(&id)))
+        tt_bytes_printf(&id, "_%u", table->count + 1);
+
+    const struct tt_node *node = text_node(columns, tt_bytes_text(&id));
+
+    tt_bytes_free(&id);
+    return node;
+}
+
+static void add_unlisted_text(const struct columns *columns)
+{
+    struct tt_loader *loader = columns->loader;
+    const char *text = tt_probe_unlisted_text(loader->suite, columns->parameter, loader->arena);
+
+    if (text)
+        tt_node_set(loader->arena, columns->row, "unlisted-text", text_node(columns, text));
+}
+
 static void add_value(const struct columns *columns, struct tt_node *table,
                       const struct tt_node *name, const char *meaning)
 {
@@ -126,6 +192,8 @@ static void add_value(const struct columns *columns, struct tt_node *table,
         tt_node_set(arena, row, "baud", number_node(columns, line.baud));
         tt_node_set(arena, row, "frame", text_node(columns, tt_line_name(&line).frame));
     }
+    if (columns->has_texts_to_try)
+        tt_node_set(arena, row, "id", id_of(columns, table, name->text));
     tt_node_add(arena, table, name, row);
 }
 
@@ -134,6 +202,7 @@ static void add_values(const struct columns *columns, const struct tt_node *writ
     struct tt_node *table = tt_node_new(columns->loader->arena, TT_NODE_MAP, written->position);
     struct tt_set set = {0};
 
+    table->text = "meaning id"; /* the columns that a family may ask for, though no row has them */
     tt_load_set(columns->loader, written, &set);
     for (size_t i = 0; i < set.count; i++) {
         const struct tt_member *member = &set.members[i];
@@ -154,7 +223,8 @@ const struct tt_node *tt_load_parameter_columns(struct tt_loader *loader,
                                                 const struct tt_node *row)
 {
     const struct columns columns = {loader, parameter, tt_rows_flatten(loader, row),
-                                    tt_node_get(row, "step")};
+                                    tt_node_get(row, "step"),
+                                    tt_probe_has_texts(loader->suite, parameter)};
     size_t words = (parameter->field.picture.size + 1) / 2;
 
     if (columns.step && !(step_of(&columns) > 0))
@@ -165,6 +235,8 @@ const struct tt_node *tt_load_parameter_columns(struct tt_loader *loader,
     }
     if (tt_node_get(row, "values"))
         add_values(&columns, tt_node_get(row, "values"));
+    if (columns.has_texts_to_try)
+        add_unlisted_text(&columns);
     if (words)
         set_number(&columns, "words", (double)words);
     if (parameter->is_writable)

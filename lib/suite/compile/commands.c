@@ -87,6 +87,7 @@ static void load_identify(struct tt_loader *loader, const struct tt_node *node,
     struct tt_step *step = TT_APPEND(loader->arena, suite->identify.items, suite->identify.count);
     const char *name = tt_load_text(loader, node, "");
 
+    step->position = node->position;
     step->level = TT_LEVEL_AS_NEEDED;
     for (size_t i = 0; i < suite->commands.count; i++) {
         struct tt_command *command = &suite->commands.items[i];

@@ -39,7 +39,7 @@ static void load_coverage(struct tt_loader *loader, const struct tt_node *root)
 
     for (size_t i = 0; i < tt_node_count(statements); i++) {
         const struct tt_node *map =
-            tt_load_map(loader, statements->entries[i].value, "ref what cases");
+            tt_load_map(loader, statements->entries[i].value, "ref what cases rows");
         const struct tt_node *globs = tt_load_required(loader, map, "cases");
         struct tt_statement *statement =
             TT_APPEND(loader->arena, suite->statements, suite->statement_count);
@@ -51,12 +51,13 @@ static void load_coverage(struct tt_loader *loader, const struct tt_node *root)
                 tt_load_text(loader, tt_node_item(globs, j), "");
     }
     for (size_t i = 0; i < tt_node_count(gaps); i++) {
-        const struct tt_node *gap = tt_load_map(loader, gaps->entries[i].value, "ref what why");
+        const struct tt_node *gap =
+            tt_load_map(loader, gaps->entries[i].value, "ref what why rows");
 
         *TT_APPEND(loader->arena, suite->not_covered, suite->not_covered_count) = (struct tt_gap){
-            tt_load_text(loader, tt_node_get(gap, "ref"), NULL),
-            tt_load_text(loader, tt_load_required(loader, gap, "what"), ""),
-            tt_load_text(loader, tt_load_required(loader, gap, "why"), ""),
+            .ref = tt_load_text(loader, tt_node_get(gap, "ref"), NULL),
+            .what = tt_load_text(loader, tt_load_required(loader, gap, "what"), ""),
+            .why = tt_load_text(loader, tt_load_required(loader, gap, "why"), ""),
         };
     }
 }

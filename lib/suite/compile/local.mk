@@ -10,6 +10,7 @@ harness_sources += \
 	lib/suite/compile/names.c lib/suite/compile/names.h \
 	lib/suite/compile/parameters.c \
 	lib/suite/compile/parts.h \
+	lib/suite/compile/probes.c lib/suite/compile/probes.h \
 	lib/suite/compile/row.c \
 	lib/suite/compile/step_options.c lib/suite/compile/step_options.h \
 	lib/suite/compile/steps.c

@@ -142,10 +142,7 @@ static void load_fallback(struct tt_names names, const struct tt_node *node,
 
     tt_load_pair(names, tt_load_required(loader, map, "write"), syntax, fallback);
     parameter->write.fallback = fallback;
-    for (size_t i = 0; i < dialect->refusal_count; i++) {
-        if (strcmp(dialect->refusals[i].name, after->text) == 0)
-            parameter->write.fallback_after = &dialect->refusals[i];
-    }
+    parameter->write.fallback_after = tt_dialect_refusal(dialect, after->text);
     if (!parameter->write.fallback_after)
         tt_load_fail(loader, after, "the dialect has no refusal '%s'", after->text);
 }
@@ -266,5 +263,6 @@ void tt_load_parameters(struct tt_loader *loader, const struct tt_node *root)
                         tt_load_parameter_columns(loader, parameter, row));
     }
     tt_rows_add_table(loader, "parameters", table,
-                      PARAMETER_KEYS " min max below-min above-max gaps words write-rank");
+                      PARAMETER_KEYS
+                      " min max below-min above-max gaps unlisted-text words write-rank");
 }

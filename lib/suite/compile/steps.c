@@ -308,6 +308,7 @@ static void add_step(struct sequence *sequence, const struct tt_bound_row *rows,
         loader, {loader, rows, .captured = &sequence->captured, .uses = &step->uses}, map, step};
 
     step->kind = sequence->kind;
+    step->position = entry.key ? entry.key->position : map->position;
     step->mode = sequence->mode;
     step->level = TT_LEVEL_AS_NEEDED;
     step->is_repeated = tt_node_get(sequence->written, "for-each") != NULL;

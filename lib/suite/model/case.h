@@ -57,6 +57,7 @@ struct tt_damage {
 
 struct tt_step {
     enum tt_step_kind kind;
+    struct tt_position position;
     const struct tt_expression *when;
     bool is_repeated; /* by its own for-each */
     bool is_watched;  /* a later step listens for its effect */
@@ -117,6 +118,9 @@ struct tt_case {
     struct tt_steps undo; /* undoes changes that are not parameters */
     const char *if_cut;   /* what `undo` cannot restore if the case is cut; may be NULL */
 };
+
+/* How many bytes of a request of `size` come before the damage; 0 if it lies outside them. */
+size_t tt_damage_position(const struct tt_damage *damage, size_t size);
 
 bool tt_step_may_be_accepted(const struct tt_step *step);
 /* The mode whose dialect the step's bytes are in. */

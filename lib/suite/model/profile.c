@@ -12,6 +12,15 @@ bool tt_words_have(const struct tt_words *words, const char *word)
     return false;
 }
 
+const struct tt_refusal *tt_dialect_refusal(const struct tt_dialect *dialect, const char *name)
+{
+    for (size_t i = 0; i < dialect->refusal_count; i++) {
+        if (strcmp(dialect->refusals[i].name, name) == 0)
+            return &dialect->refusals[i];
+    }
+    return NULL;
+}
+
 bool tt_parameter_sets_line(const struct tt_parameter *parameter)
 {
     return parameter->controls >= TT_CONTROLS_BAUD && parameter->controls <= TT_CONTROLS_LINE;

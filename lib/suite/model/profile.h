@@ -226,6 +226,8 @@ struct tt_commands {
 };
 
 bool tt_words_have(const struct tt_words *words, const char *word);
+/* NULL if there is none. */
+const struct tt_refusal *tt_dialect_refusal(const struct tt_dialect *dialect, const char *name);
 bool tt_parameter_sets_line(const struct tt_parameter *parameter);
 bool tt_parameter_moves_unit(const struct tt_parameter *parameter);
 

@@ -16,6 +16,7 @@ struct tt_suite {
     struct tt_words extends;     /* the suites that it builds on, nearest first, as written */
     struct tt_words left_out;    /* their cases that use a row which it removes */
     struct tt_words notes;       /* for the user, on how its files were read */
+    struct tt_words warnings;    /* for its author: untested rows, and tags that do nothing */
     const char *device;
     const char *manual;   /* may be NULL */
     const char *emulator; /* may be NULL */
@@ -55,6 +56,7 @@ struct tt_suite {
         const char *ref;
         const char *what;
         const char *why;
+        bool is_unexplained; /* the suite does not name it; its cases pass it over */
     } * not_covered;
     size_t not_covered_count;
     struct tt_statement {
