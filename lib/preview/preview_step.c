@@ -145,20 +145,21 @@ static void set_address(struct tt_place *place, const char *address)
     snprintf(place->address, sizeof(place->address), "%s", address ? address : "");
 }
 
-static void take_detour(const struct tt_context *context, const struct tt_detour *detour,
-                        struct tt_place *place, struct tt_bytes *out)
+static void apply_line_override(const struct tt_context *context,
+                                const struct tt_line_override *line_override,
+                                struct tt_place *place, struct tt_bytes *out)
 {
-    if (detour->is_previous) {
+    if (line_override->is_previous) {
         *place = *tt_contact_previous_place(context->unit->contact);
         tt_bytes_append_text(out, ", where the unit was before");
     }
-    if (detour->baud)
-        tt_bytes_printf(out, ", at %s Bd", tt_preview_text(context, detour->baud));
-    if (detour->frame)
-        tt_bytes_printf(out, ", at %s", tt_preview_text(context, detour->frame));
-    if (detour->address) {
-        tt_bytes_printf(out, ", to address %s", tt_preview_text(context, detour->address));
-        set_address(place, text_value(context, detour->address).text);
+    if (line_override->baud)
+        tt_bytes_printf(out, ", at %s Bd", tt_preview_text(context, line_override->baud));
+    if (line_override->frame)
+        tt_bytes_printf(out, ", at %s", tt_preview_text(context, line_override->frame));
+    if (line_override->address) {
+        tt_bytes_printf(out, ", to address %s", tt_preview_text(context, line_override->address));
+        set_address(place, text_value(context, line_override->address).text);
     }
 }
 
@@ -201,12 +202,12 @@ static void show_step(struct tt_preview *preview, const struct tt_step *step)
     struct tt_context context = {.unit = unit, .place = &place, .parameter = step->parameter};
     struct tt_bytes heading = {0};
 
-    tt_contact_set_location(unit->contact, (struct tt_location){tt_step_spoken(step), place});
+    tt_contact_set_location(unit->contact, (struct tt_location){tt_step_dialect_mode(step), place});
     if (step->mode->forced.address[0])
         set_address(&place, step->mode->forced.address);
     write_subject(&context, step, &heading);
-    if (step->detour)
-        take_detour(&context, step->detour, &place, &heading);
+    if (step->line_override)
+        apply_line_override(&context, step->line_override, &place, &heading);
     write_send_options(step, &heading);
     tt_preview_line(preview, "%s", tt_bytes_text(&heading));
     tt_bytes_free(&heading);

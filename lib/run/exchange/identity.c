@@ -12,7 +12,7 @@ static void ask(struct tt_unit *unit, const struct tt_step *step)
 {
     struct tt_call call = {
         .context = {.unit = unit, .parameter = step->parameter},
-        .mode = tt_step_spoken(step),
+        .mode = tt_step_dialect_mode(step),
         .exchange = step->exchange,
         .skips_noise = true,
 

@@ -24,7 +24,7 @@ static bool can_use_relay(const struct tt_call *call, const struct tt_command *c
             return false;
     }
     return !tt_contact_is_switching(unit->contact) &&
-           (!step || (!step->is_watched && !step->outcomes.count && !step->detour &&
+           (!step || (!step->is_watched && !step->outcomes.count && !step->line_override &&
                       step->level == TT_LEVEL_AS_NEEDED && step->exchange == &command->exchange));
 }
 
@@ -73,7 +73,7 @@ bool tt_command_run(struct tt_unit *unit, const struct tt_command *command)
 {
     struct tt_call call = {
         .context = {.unit = unit, .arguments = command->arguments},
-        .mode = command->spoken,
+        .mode = command->dialect_mode,
         .exchange = &command->exchange,
         .action = command->row.name,
     };

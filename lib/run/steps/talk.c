@@ -20,21 +20,25 @@ static const char *text_of(const struct tt_context *context, const struct tt_tem
     return text ? text : "";
 }
 
-static bool plan_detour(const struct tt_context *context, const struct tt_detour *detour,
-                        struct tt_place *place)
+static bool plan_line_override(const struct tt_context *context,
+                               const struct tt_line_override *line_override, struct tt_place *place)
 {
     struct tt_unit *unit = context->unit;
 
-    *place = detour->is_previous ? *tt_contact_previous_place(unit->contact) : *tt_unit_place(unit);
-    if (detour->is_previous && tt_place_equal(place, tt_unit_place(unit)))
+    *place = line_override->is_previous ? *tt_contact_previous_place(unit->contact)
+                                        : *tt_unit_place(unit);
+    if (line_override->is_previous && tt_place_equal(place, tt_unit_place(unit)))
         return tt_unit_skip(unit, "the unit has not moved, so there is no previous line");
-    if (detour->address)
-        snprintf(place->address, sizeof(place->address), "%s", text_of(context, detour->address));
+    if (line_override->address)
+        snprintf(place->address, sizeof(place->address), "%s",
+                 text_of(context, line_override->address));
     if (unit->point.status == TT_SKIPPED)
         return false;
-    if ((detour->baud && !tt_line_parse_baud(&place->line, text_of(context, detour->baud))) ||
-        (detour->frame && !tt_line_parse_frame(&place->line, text_of(context, detour->frame))) ||
-        (detour->address && !place->address[0]))
+    if ((line_override->baud &&
+         !tt_line_parse_baud(&place->line, text_of(context, line_override->baud))) ||
+        (line_override->frame &&
+         !tt_line_parse_frame(&place->line, text_of(context, line_override->frame))) ||
+        (line_override->address && !place->address[0]))
         return tt_unit_fail(unit, TT_FAULT_WRONG_VALUE, NULL,
                             "the step's 'line' has no usable value");
     return true;
@@ -45,15 +49,15 @@ static bool expects_only_silence(const struct tt_step *step)
     return step->outcomes.count == 1 && step->outcomes.items[0].is_silence;
 }
 
-static bool begin_detour(struct tt_call *call)
+static bool begin_line_override(struct tt_call *call)
 {
     struct tt_unit *unit = call->context.unit;
     const struct tt_link_traits *traits = tt_link_traits(unit->channel.link);
     struct tt_place *place = tt_arena_allocate(&unit->point.arena, sizeof(*place));
 
-    if (!call->step->detour)
+    if (!call->step->line_override)
         return true;
-    if (!plan_detour(&call->context, call->step->detour, place))
+    if (!plan_line_override(&call->context, call->step->line_override, place))
         return false;
     /* Modbus address 0 is nobody's: a broadcast has a class of its own. */
     if (call->step->kind == TT_STEP_WRITE &&
@@ -85,7 +89,7 @@ static bool begin(struct tt_call *call, int needed)
     if (relies_on_level && !unit->now.has_set_level && !tt_contact_is_switching(unit->contact) &&
         !tt_level_reach(unit, 0, 0))
         return false;
-    return tt_level_reach(unit, step->level, needed) && begin_detour(call);
+    return tt_level_reach(unit, step->level, needed) && begin_line_override(call);
 }
 
 static bool end(struct tt_call *call, bool passed, bool is_reply_next)
@@ -210,7 +214,7 @@ bool tt_talk_call(struct tt_unit *unit, const struct tt_step *step, struct tt_ca
 
     *call = (struct tt_call){
         .context = {.unit = unit},
-        .mode = tt_step_spoken(step),
+        .mode = tt_step_dialect_mode(step),
         .exchange = step->exchange,
         .step = step,
         .action = command ? command->row.name : NULL,

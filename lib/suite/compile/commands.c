@@ -34,7 +34,7 @@ static void load_command(struct tt_loader *loader, const struct tt_entry *entry,
     if (!row)
         tt_load_fail(loader, entry->key, "'%s' is empty", command->row.name);
     tt_load_row(loader, row, &command->row);
-    command->spoken = tt_load_mode_key(loader, row, "dialect", command->row.mode);
+    command->dialect_mode = tt_load_mode_key(loader, row, "dialect", command->row.mode);
     for (size_t i = 0; i < tt_node_count(with); i++)
         tt_bindings_set(&command->arguments, loader->arena, with->entries[i].key->text,
                         tt_value_parse(with->entries[i].value->text));
@@ -44,7 +44,7 @@ static void load_command(struct tt_loader *loader, const struct tt_entry *entry,
         tt_load_required(loader, row, is_telegram ? "layout" : "send");
         tt_load_required(loader, row, is_telegram ? "layout" : "expect");
         tt_load_exchange(&names, row, is_telegram ? "request" : "send",
-                         is_telegram ? "layout" : "expect", tt_load_syntax(command->spoken),
+                         is_telegram ? "layout" : "expect", tt_load_syntax(command->dialect_mode),
                          &command->exchange);
     }
     command->exchange.captures = captured;
@@ -104,7 +104,7 @@ static void load_identify(struct tt_loader *loader, const struct tt_node *node,
         step->command = command;
         step->exchange = &command->exchange;
         step->mode = command->row.mode;
-        step->spoken = command->spoken;
+        step->dialect_mode = command->dialect_mode;
         return;
     }
     step->parameter = tt_suite_parameter(suite, name);

@@ -9,7 +9,7 @@ enum {
 static void load_outcome(void *context, const struct tt_node *node, struct tt_choice *choice)
 {
     struct tt_step_source *source = context;
-    const struct tt_dialect *dialect = &tt_step_spoken(source->step)->dialect;
+    const struct tt_dialect *dialect = &tt_step_dialect_mode(source->step)->dialect;
     struct tt_bytes known = {0};
 
     choice->is_accepted = strcmp(node->text, "accepted") == 0;
@@ -43,19 +43,20 @@ static const struct tt_template *load_line_part(struct tt_step_source *source,
     return tt_names_template(&source->names, node, (struct tt_template_syntax){0});
 }
 
-static void load_detour(struct tt_step_source *source, const struct tt_node *node)
+static void load_line_override(struct tt_step_source *source, const struct tt_node *node)
 {
-    struct tt_detour *detour = tt_arena_allocate(source->loader->arena, sizeof(*detour));
+    struct tt_line_override *line_override =
+        tt_arena_allocate(source->loader->arena, sizeof(*line_override));
 
-    source->step->detour = detour;
+    source->step->line_override = line_override;
     if (node->kind == TT_NODE_TEXT) {
-        detour->is_previous = tt_load_word(source->loader, node, "previous") == 0;
+        line_override->is_previous = tt_load_word(source->loader, node, "previous") == 0;
         return;
     }
     node = tt_load_map(source->loader, node, "baud frame address");
-    detour->baud = load_line_part(source, node, "baud");
-    detour->frame = load_line_part(source, node, "frame");
-    detour->address = load_line_part(source, node, "address");
+    line_override->baud = load_line_part(source, node, "baud");
+    line_override->frame = load_line_part(source, node, "frame");
+    line_override->address = load_line_part(source, node, "address");
 }
 
 static void load_damage(struct tt_step_source *source, const struct tt_node *node)
@@ -94,7 +95,7 @@ static void load_break(struct tt_step_source *source, const struct tt_node *node
 {
     struct tt_step *step = source->step;
 
-    if (!tt_step_spoken(step)->dialect.protocol->wake_up)
+    if (!tt_step_dialect_mode(step)->dialect.protocol->wake_up)
         tt_load_fail(source->loader, node, "'break' needs a protocol with breaks, such as sdi12");
     step->omits_break = strcmp(tt_load_text(source->loader, node, ""), "none") == 0;
     if (!step->omits_break)
@@ -139,7 +140,7 @@ void tt_load_step_options(struct tt_step_source *source)
         step->level = strcmp(at->text, "current") == 0 ? TT_LEVEL_CURRENT
                                                        : tt_load_level_name(loader, step->mode, at);
     if (tt_node_get(source->map, "line"))
-        load_detour(source, tt_node_get(source->map, "line"));
+        load_line_override(source, tt_node_get(source->map, "line"));
     if (tt_node_get(source->map, "damage"))
         load_damage(source, tt_node_get(source->map, "damage"));
     if (tt_node_get(source->map, "time"))
@@ -153,8 +154,8 @@ void tt_load_step_options(struct tt_step_source *source)
     step->longest_pause =
         tt_names_duration(&source->names, tt_node_get(source->map, "longest-pause"));
     step->via_libmodbus = via && tt_load_word(loader, via, "libmodbus") == 0;
-    if (tt_step_spoken(step)->dialect.protocol->is_can &&
-        (step->damage.kind || (step->detour && step->detour->frame)))
+    if (tt_step_dialect_mode(step)->dialect.protocol->is_can &&
+        (step->damage.kind || (step->line_override && step->line_override->frame)))
         tt_load_fail(loader, source->map,
                      "a CAN frame cannot be damaged, or have a serial 'frame'");
     if (via && step->mode->dialect.protocol != &tt_modbus)

@@ -190,13 +190,13 @@ static void load_command_step(struct tt_step_source *source, const struct tt_nod
         tt_load_fail(loader, node, "'%s' has a 'body', not a 'layout', so no step can use it",
                      name);
     step->mode = step->command->row.mode;
-    step->spoken = step->command->spoken;
+    step->dialect_mode = step->command->dialect_mode;
     step->effects = step->command->effects;
     step->changes = step->command->changes;
     step->changes_access = step->command->changes_access;
     load_arguments(source);
     source->names.arguments = &step->command->arguments;
-    load_exchange(source, &step->command->exchange, tt_load_syntax(step->spoken));
+    load_exchange(source, &step->command->exchange, tt_load_syntax(step->dialect_mode));
     if (step->kind == TT_STEP_POLL && !step->exchange->send)
         tt_load_fail(loader, node, "'%s' has no 'request', so it cannot be polled", name);
     if (!is_command)
@@ -207,8 +207,8 @@ static void load_raw_step(struct tt_step_source *source)
 {
     struct tt_step *step = source->step;
 
-    step->spoken = tt_load_mode_key(source->loader, source->map, "dialect", step->mode);
-    load_exchange(source, NULL, tt_load_syntax(step->spoken));
+    step->dialect_mode = tt_load_mode_key(source->loader, source->map, "dialect", step->mode);
+    load_exchange(source, NULL, tt_load_syntax(step->dialect_mode));
     step->changes_access =
         tt_load_changes(source->loader, tt_node_get(source->map, "changes"), &step->changes);
     step->effects = tt_load_effects(source->loader, tt_node_get(source->map, "effect"));

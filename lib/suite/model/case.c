@@ -19,7 +19,7 @@ bool tt_step_may_be_accepted(const struct tt_step *step)
     return step->outcomes.count == 0;
 }
 
-const struct tt_mode *tt_step_spoken(const struct tt_step *step)
+const struct tt_mode *tt_step_dialect_mode(const struct tt_step *step)
 {
-    return step->spoken ? step->spoken : step->mode;
+    return step->dialect_mode ? step->dialect_mode : step->mode;
 }

@@ -34,7 +34,7 @@ struct tt_operand {
 };
 
 /* The line or address of one step, if it differs from the unit's. */
-struct tt_detour {
+struct tt_line_override {
     const struct tt_template *baud;
     const struct tt_template *frame;
     const struct tt_template *address;
@@ -68,7 +68,7 @@ struct tt_step {
     int level; /* to try it at, to enter, or to find */
 
     const struct tt_mode *mode;
-    const struct tt_mode *spoken; /* the mode whose dialect it uses; usually NULL */
+    const struct tt_mode *dialect_mode; /* the mode whose dialect it uses; usually NULL */
     const struct tt_parameter *parameter;
     const struct tt_command *command;
     const struct tt_exchange *exchange; /* the row's, or the step's own version of it */
@@ -82,7 +82,7 @@ struct tt_step {
     size_t argument_count;
     struct tt_parameters changes;
     struct tt_parameters uses; /* that its expressions name */
-    const struct tt_detour *detour;
+    const struct tt_line_override *line_override;
     struct tt_damage damage;
     const struct tt_expression *break_length;
     bool omits_break;
@@ -124,6 +124,6 @@ size_t tt_damage_position(const struct tt_damage *damage, size_t size);
 
 bool tt_step_may_be_accepted(const struct tt_step *step);
 /* The mode whose dialect the step's bytes are in. */
-const struct tt_mode *tt_step_spoken(const struct tt_step *step);
+const struct tt_mode *tt_step_dialect_mode(const struct tt_step *step);
 
 #endif

@@ -205,7 +205,7 @@ struct tt_parameter {
 /* A row of `commands` or of `telegrams`. */
 struct tt_command {
     struct tt_row row;
-    const struct tt_mode *spoken; /* whose dialect its bytes are in */
+    const struct tt_mode *dialect_mode; /* whose dialect its bytes are in */
     struct tt_exchange exchange;
     struct tt_bindings arguments;
     struct tt_parameters changes;

@@ -83,7 +83,7 @@ static void verify_commands(struct tt_loader *loader, const struct tt_node *rows
         /* Steps give the other commands their arguments, so `with` may hold mere stand-ins. */
         if (command == loader->suite->save || command == loader->suite->restart)
             known.arguments = command->arguments;
-        known.dialect = &command->spoken->dialect;
+        known.dialect = &command->dialect_mode->dialect;
         if (!tt_dry_run_exchange(&known, &command->exchange, &error))
             tt_verify_fail(loader, row, command->row.name, &error);
         tt_verify_fields(loader, row, &command->exchange.expect);

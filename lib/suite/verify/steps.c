@@ -51,7 +51,7 @@ static bool try_arguments(struct trial *trial)
     return true;
 }
 
-static bool try_line(struct trial *trial, const struct tt_detour *line)
+static bool try_line(struct trial *trial, const struct tt_line_override *line)
 {
     struct tt_value baud = {0};
     struct tt_value frame = {0};
@@ -216,7 +216,7 @@ static bool try_step(struct trial *trial)
     const struct tt_step *step = trial->step;
 
     if ((step->command && !try_arguments(trial)) ||
-        (step->detour && !try_line(trial, step->detour)) || !try_time(trial))
+        (step->line_override && !try_line(trial, step->line_override)) || !try_time(trial))
         return false;
     if (!step->parameter)
         return try_exchange(trial);
@@ -277,7 +277,7 @@ static bool can_run(struct tt_loader *loader, const struct tt_steps *steps, stru
                               .arena = &arena,
                               .error = &misfit->error};
 
-        trial.known.dialect = &tt_step_spoken(step)->dialect;
+        trial.known.dialect = &tt_step_dialect_mode(step)->dialect;
         if (has_moved)
             trial.known.address = (struct tt_value){0};
         if ((step->when && !tt_known_may_hold(&trial.known, step->when)) ||
