@@ -5,7 +5,7 @@ from .errors import InputError
 from .point import Point, Status
 from .record import Record
 from .text import counted
-from .verdict import Verdict, judge, restore_failed
+from .verdict import Verdict, broad_waivers, judge, restore_failed
 
 _REGRESSIONS = "Regressions"
 _WAIVED = "Newly failing, but waived"
@@ -75,6 +75,9 @@ def _describe(side: str, record: Record) -> list[str]:
 
 
 def _cautions(old: Record, new: Record) -> Iterator[str]:
+    for side, record in ("old", old), ("new", new):
+        for sentence in broad_waivers(record):
+            yield f"A broad waiver in the {side} run: {sentence}."
     if old.connect["digest"].text() != new.connect["digest"].text():
         yield "The runs used different suite files, so a change may not be the unit's."
     if (old.model, old.unit["options"].texts()) != (new.model, new.unit["options"].texts()):

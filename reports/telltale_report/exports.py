@@ -8,13 +8,15 @@ from datetime import datetime
 
 from .point import Point, Status
 from .record import Record
-from .verdict import judge, restore_outcome
+from .verdict import broad_waivers, judge, restore_outcome
 
 _JSON_FORMAT = 1
 _RUN_COLUMNS = ("file", "started", "station", "operator", "suite", "model", "serial", "label",
                 "firmware", "verdict", "marks")
 _POINT_COLUMNS = ("number", "id", "status", "reason", "clause", "message", "sent", "expected",
                   "got", "duration_ms")
+# They are about the run, but come last so that the other columns keep their places.
+_WAIVER_COLUMNS = ("waived", "broad_waivers")
 
 
 def _iso(time: datetime | None) -> str | None:
@@ -44,7 +46,8 @@ def _run_object(record: Record) -> dict[str, object]:
     connect, restore, selection = record.connect, record.restore, record.connect["selection"]
     return {
         "file": record.path, "sha256": record.sha256,
-        "verdict": judgement.verdict.value, "statement": judgement.statement,
+        "verdict": judgement.verdict.value, "headline": judgement.headline,
+        "statement": judgement.statement,
         "marks": {mark.key: mark.detail for mark in judgement.marks},
         "counts": {status.value: record.case_counts[status] for status in Status
                    if status is not Status.UNFINISHED},
@@ -105,7 +108,7 @@ def _point_cells(point: Point) -> list[object]:
 
 
 def as_csv(records: Iterable[Record]) -> Iterator[str]:
-    yield _csv_text([_RUN_COLUMNS + _POINT_COLUMNS])
+    yield _csv_text([_RUN_COLUMNS + _POINT_COLUMNS + _WAIVER_COLUMNS])
     for record in records:
         judgement = judge(record)
         run = [record.path, _iso(record.started), record.station, record.operator, record.suite,
@@ -113,4 +116,5 @@ def as_csv(records: Iterable[Record]) -> Iterator[str]:
                judgement.verdict.value, " ".join(mark.key for mark in judgement.marks)]
         # A run that has no points still has a verdict to show.
         rows = [_point_cells(point) for point in record.points] or [[None] * len(_POINT_COLUMNS)]
-        yield _csv_text([*run, *row] for row in rows)
+        waivers = [judgement.waived, "; ".join(broad_waivers(record))]
+        yield _csv_text([*run, *row, *waivers] for row in rows)

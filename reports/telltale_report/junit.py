@@ -64,12 +64,14 @@ def _suite(record: Record) -> Element:
     _add_properties(suite, record, judgement)
     for point in record.points:
         _add_point(suite, prefix, point)
-    # Without this, a run that stops among passing cases would be green.
-    if judgement.verdict not in (Verdict.PASS, Verdict.FAIL):
+    # Without this, a run that stops among passing cases would be green, and a pass that rests on
+    # waivers would be told from a plain one only by properties, which few viewers show.
+    if judgement.qualifier or judgement.verdict not in (Verdict.PASS, Verdict.FAIL):
         case = SubElement(suite, "testcase", classname=f"{prefix}.record", name="record/verdict",
                           time="0")
-        error = SubElement(case, "error", message=f"{judgement.headline}: {judgement.statement}")
-        error.text = "\n".join(f"{mark.name}: {mark.detail}" for mark in judgement.marks)
+        note = SubElement(case, "skipped" if judgement.qualifier else "error",
+                          message=f"{judgement.headline}: {judgement.statement}")
+        note.text = "\n".join(f"{mark.name}: {mark.detail}" for mark in judgement.marks)
     return suite
 
 

@@ -11,7 +11,7 @@ from datetime import datetime
 from .point import Status
 from .record import Record
 from .text import natural_order
-from .verdict import Verdict, judge, restore_failed
+from .verdict import Verdict, broad_waivers, judge, restore_failed
 
 _UNKNOWN = "(not recorded)"
 _BREAKDOWNS = ("station", "firmware", "suite")
@@ -29,6 +29,7 @@ class _Run:
     restored: bool | None
     cycle_ms: float | None
     failures: tuple[str, ...]
+    waived: int
 
     def unit(self) -> tuple[str, str, str]:
         """Without a serial number, a run cannot be linked to any other."""
@@ -86,7 +87,7 @@ def _reduce(record: Record, verdict: Verdict) -> _Run:
                 record.serial or record.label, sys.intern(record.station or _UNKNOWN),
                 sys.intern(record.firmware or _UNKNOWN), passed,
                 False if restore_failed(record) else record.restore["restored"].flag(),
-                record.run_ms, failures)
+                record.run_ms, failures, len(record.having(Status.WAIVED)))
 
 
 class Shift:
@@ -95,6 +96,10 @@ class Shift:
         self.marks: Counter[str] = Counter()
         self.copies = 0
         self.final_passes = 0
+        # The number of waived failures in each pass that has any.
+        self.waived_first: list[int] = []
+        self.waived_final: list[int] = []
+        self.broad_waivers: Counter[str] = Counter()
         self.unnamed_units = 0
         self.units_without_verdict = 0
         self.not_restored: list[str] = []
@@ -122,6 +127,7 @@ class Shift:
             seen.add(fingerprint)
             runs.append(run)
             self.marks.update(mark.name for mark in judgement.marks)
+            self.broad_waivers.update(broad_waivers(record))
         return runs
 
     def _add_unit(self, history: list[_Run]) -> None:
@@ -138,6 +144,9 @@ class Shift:
         if verdicts:
             self._failures.update(verdicts[0].failures)
             self.final_passes += bool(verdicts[-1].passed)
+            for run, waived in (verdicts[0], self.waived_first), (verdicts[-1], self.waived_final):
+                if run.passed and run.waived:
+                    waived.append(run.waived)
             self.unnamed_units += not serial
         else:
             self.units_without_verdict += bool(serial)

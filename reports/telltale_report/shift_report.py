@@ -4,6 +4,7 @@ from .shift import Cause, Figures, Shift
 from .text import columns, counted, duration, percent
 
 _MOST_CAUSES = 20
+_MOST_BROAD_WAIVERS = 5
 _HEADINGS = ["Units", "First pass", "Yield", "Runs", "Retests", "No verdict",
              "Median cycle", "95 %", "Longest"]
 
@@ -15,14 +16,21 @@ def _period(shift: Shift) -> str:
     return "{}, {:%Y-%m-%d %H:%M} to {:%Y-%m-%d %H:%M} UTC".format(runs, *shift.period)
 
 
+def _with_waivers(waived: list[int]) -> str:
+    return (f", {len(waived):,} of them with {counted(sum(waived), 'waived failure')}"
+            if waived else "")
+
+
 def _headlines(shift: Shift) -> list[tuple[str, str, str]]:
     total = shift.total
     units = counted(total.units, "unit")
     return [
         ("First-pass yield", percent(total.first_passes, total.units),
-         f"{total.first_passes:,} of {units} passed at the first verdict"),
+         f"{total.first_passes:,} of {units} passed at the first verdict"
+         + _with_waivers(shift.waived_first)),
         ("Final yield", percent(shift.final_passes, total.units),
-         f"{shift.final_passes:,} of {units} passed at the last verdict"),
+         f"{shift.final_passes:,} of {units} passed at the last verdict"
+         + _with_waivers(shift.waived_final)),
         ("Retests", f"{total.retests:,}",
          f"{total.no_verdict:,} without a verdict, {total.retests - total.no_verdict:,} after one"),
         ("Median cycle", duration(total.cycle_ms(0.5)),
@@ -34,6 +42,8 @@ def _headlines(shift: Shift) -> list[tuple[str, str, str]]:
 def _notes(shift: Shift) -> list[tuple[str, str]]:
     notes = [("Not restored", ", ".join(shift.not_restored))] if shift.not_restored else []
     notes += [(name, counted(runs, "run")) for name, runs in sorted(shift.marks.items())]
+    notes += [("Broad waiver", f"{sentence} ({counted(runs, 'run')})")
+              for sentence, runs in shift.broad_waivers.most_common(_MOST_BROAD_WAIVERS)]
     counts = [
         ("No verdict yet", shift.units_without_verdict, "unit", "left out of the yield"),
         ("No serial number", shift.unnamed_units, "run", "each counted as a unit of its own"),

@@ -1,6 +1,7 @@
 """Works out what a record proves, and what limits that. Every report takes its verdict here."""
 import enum
 import functools
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -18,6 +19,7 @@ class Verdict(enum.Enum):
 
 
 _EXIT_CODES = {Verdict.PASS: 0, Verdict.FAIL: 1, Verdict.NOT_TESTED: 3, Verdict.NOT_RESTORED: 4}
+_MANY_FAILURES = 10
 
 
 @dataclass(frozen=True)
@@ -34,11 +36,20 @@ class Judgement:
     verdict: Verdict
     statement: str
     marks: list[Mark]
+    waived: int  # failures
+
+    @property
+    def qualifier(self) -> str:
+        """Follows the verdict, so that a pass that rests on waivers is not taken for plain."""
+        if self.verdict is not Verdict.PASS or not self.waived:
+            return ""
+        return f"WITH {counted(self.waived, 'waived failure').upper()}"
 
     @property
     def headline(self) -> str:
         names = ", ".join(mark.name.lower() for mark in self.marks)
-        return self.verdict.value.upper() + (f" ({names})" if names else "")
+        verdict = f"{self.verdict.value.upper()} {self.qualifier}".rstrip()
+        return verdict + (f" ({names})" if names else "")
 
 
 def restore_failed(record: Record) -> bool:
@@ -173,11 +184,23 @@ def _selection_marks(record: Record) -> Iterator[Mark]:
                    (share + (f" Selected with: {globs}" if globs else "")).strip())
 
 
+def broad_waivers(record: Record) -> list[str]:
+    """A sentence for each. An older record names none, so there a waiver is known by its reason."""
+    if record.restore["waived"].integer() is not None:
+        return record.restore["broad-waivers"].texts()
+    reasons = Counter(point.reason for point in record.having(Status.WAIVED))
+    return record.restore["broad-waivers"].texts() + [
+        f"{counted(count, 'failure')} waived for one reason: {reason}"
+        for reason, count in reasons.items() if count >= _MANY_FAILURES]
+
+
 def _waiver_marks(record: Record) -> Iterator[Mark]:
     name = record.connect["waivers"].text()
     origin = f", by {name}" if name else ""
     if waived := record.having(Status.WAIVED):
         yield Mark("waivers", "Waivers", f"{counted(len(waived), 'failure')} waived{origin}.")
+    if broad := broad_waivers(record):
+        yield Mark("broad-waivers", "Broad waiver", "; ".join(broad) + ".")
     if stale := record.stale_waivers:
         yield Mark("stale-waivers", "Outdated waivers",
                    f"{counted(len(stale), 'case')} passed though waived{origin}.")
@@ -192,4 +215,5 @@ def judge(record: Record) -> Judgement:
     statement = _finding(record, verdict) + (f" {_tally(record)}" if record.points else "")
     return Judgement(verdict, statement,
                      [*_trouble_marks(record, verdict), *_subject_marks(record),
-                      *_selection_marks(record), *_waiver_marks(record)])
+                      *_selection_marks(record), *_waiver_marks(record)],
+                     len(record.having(Status.WAIVED)))

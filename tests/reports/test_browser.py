@@ -101,6 +101,7 @@ def test_waivers_expectations_and_readings(show):
         waivers="known.yaml", label="L-1001",
         errata={"limit": {"readings": {"low": "It ends at 10", "high": "It ends at 20"}}}))
     assert page.texts(".word") == ["PASS"]
+    assert page.texts(".with-waivers .qualifier") == ["WITH 1 WAIVED FAILURE"]
     assert page.texts(".marks li")[0] == "Waivers. 1 failure waived, by known.yaml."
     assert "L-1001" in page.texts(".facts td")
     assert page.texts(".expectations td") == ["firmware", "1.0", "1.0", "passed"]
