@@ -18,10 +18,12 @@ enum {
 
 static const uint64_t REDRAW_US = TT_MS(100);
 
+static const char YELLOW[] = "\033[1;33m";
+
 static const char *const verdict_colours[] = {
     [TT_CONFORMS] = "\033[1;32m",
     [TT_DOES_NOT_CONFORM] = "\033[1;31m",
-    [TT_NOT_TESTED] = "\033[1;33m",
+    [TT_NOT_TESTED] = YELLOW,
     [TT_NOT_RESTORED] = "\033[1;31m",
 };
 
@@ -144,7 +146,7 @@ static void add_failure(struct display *display, const struct tt_data *point)
 
 static void add_waiver_line(struct display *display, const char *word, const char *text)
 {
-    tt_bytes_printf(&display->waivers, "%s%s%s ", paint(display, "\033[1;33m"), word,
+    tt_bytes_printf(&display->waivers, "%s%s%s ", paint(display, YELLOW), word,
                     paint(display, "\033[m"));
     tt_notation_write_utf8(&display->waivers, text);
     tt_bytes_append_byte(&display->waivers, '\n');
@@ -172,6 +174,10 @@ static void on_point(struct display *display, const struct tt_event *event)
     for (const struct tt_data *item = tt_data_first(details, "outdated-waivers"); item;
          item = item->next)
         display_add_outdated_waiver(display, item->text);
+    /* Its warning has scrolled away by the time that the waived cases are listed. */
+    for (const struct tt_data *item = tt_data_first(details, "broad-waivers"); item;
+         item = item->next)
+        add_waiver_line(display, "BROAD", item->text);
     /* Why a run stopped is said once, in the summary. */
     if (!tt_point_event_has_failed(event) || tt_data_flag(details, "unfinished"))
         return;
@@ -215,12 +221,17 @@ static void write_counts(const struct tt_summary *summary, struct tt_bytes *out)
         tt_bytes_append_text(out, "; wrong replies in set-up or restore");
 }
 
-/* Takes the facts. */
-static void add_verdict(const struct display *display, enum tt_verdict verdict,
+/* Takes the facts. A pass that rests on waivers must not look like a plain one. */
+static void add_verdict(const struct display *display, enum tt_verdict verdict, size_t waived,
                         struct tt_bytes *facts, struct tt_bytes *out)
 {
-    tt_bytes_printf(out, "%s%s%s ", paint(display, verdict_colours[verdict]),
-                    tt_verdict_name(verdict), paint(display, "\033[m"));
+    bool is_waived_pass = verdict == TT_CONFORMS && waived;
+
+    tt_bytes_printf(out, "%s%s", paint(display, is_waived_pass ? YELLOW : verdict_colours[verdict]),
+                    tt_verdict_name(verdict));
+    if (is_waived_pass)
+        tt_bytes_printf(out, " WITH %zu WAIVED FAILURE%s", waived, waived == 1 ? "" : "S");
+    tt_bytes_printf(out, "%s ", paint(display, "\033[m"));
     tt_notation_write_utf8(out, tt_bytes_text(facts));
     tt_bytes_append_byte(out, '\n');
     tt_bytes_free(facts);
@@ -267,7 +278,7 @@ void display_finish(struct display *display, const struct tt_run *run,
     if (!summary->is_restored)
         message_fail(&summary->restore, 0);
     write_facts(display, run, summary, &facts);
-    add_verdict(display, summary->verdict, &facts, &line);
+    add_verdict(display, summary->verdict, summary->waived, &facts, &line);
     print_and_free(&line);
 }
 
@@ -287,7 +298,8 @@ void display_add_unit(struct display *display, const char *name, const struct tt
 
     tt_bytes_printf(&facts, "%s%s%s: ", name, summary->serial[0] ? ", unit " : "", summary->serial);
     write_counts(summary, &facts);
-    add_verdict(display, summary->verdict, &facts, out);
+    display->waived += summary->waived;
+    add_verdict(display, summary->verdict, summary->waived, &facts, out);
     for (; *details; details++) {
         if (!**details)
             continue;
@@ -298,7 +310,7 @@ void display_add_unit(struct display *display, const char *name, const struct tt
 }
 
 void display_finish_units(struct display *display, const char *suite, enum tt_verdict worst,
-                          const size_t *counts)
+                          const size_t *counts, size_t waived_passes)
 {
     struct tt_bytes facts = {0};
     struct tt_bytes line = {0};
@@ -306,13 +318,16 @@ void display_finish_units(struct display *display, const char *suite, enum tt_ve
     display_clear_bar(display);
     print_and_free(&display->failures);
     print_and_free(&display->waivers);
-    tt_bytes_printf(&facts, "%s: %zu unit%s passed, %zu failed", suite, counts[TT_CONFORMS],
-                    message_plural(counts[TT_CONFORMS]), counts[TT_DOES_NOT_CONFORM]);
+    tt_bytes_printf(&facts, "%s: %zu unit%s passed", suite, counts[TT_CONFORMS],
+                    message_plural(counts[TT_CONFORMS]));
+    if (waived_passes)
+        tt_bytes_printf(&facts, " (%zu with waivers)", waived_passes);
+    tt_bytes_printf(&facts, ", %zu failed", counts[TT_DOES_NOT_CONFORM]);
     if (counts[TT_NOT_TESTED])
         tt_bytes_printf(&facts, ", %zu not tested", counts[TT_NOT_TESTED]);
     if (counts[TT_NOT_RESTORED])
         tt_bytes_printf(&facts, ", %zu not restored", counts[TT_NOT_RESTORED]);
     tt_bytes_printf(&facts, "; %.1f s", (double)(tt_clock_now_us() - display->started_us) / 1e6);
-    add_verdict(display, worst, &facts, &line);
+    add_verdict(display, worst, display->waived, &facts, &line);
     print_and_free(&line);
 }

@@ -12,6 +12,7 @@ struct display {
     size_t total;
     size_t done;
     size_t failed;
+    size_t waived; /* failures, of several units */
     uint64_t started_us;
     uint64_t cases_started_us;
     uint64_t drawn_us;
@@ -39,6 +40,6 @@ void display_progress(struct display *display, size_t done);
 void display_add_unit(struct display *display, const char *name, const struct tt_summary *summary,
                       const char *const *details);
 void display_finish_units(struct display *display, const char *suite, enum tt_verdict worst,
-                          const size_t *counts);
+                          const size_t *counts, size_t waived_passes);
 
 #endif

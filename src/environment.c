@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "src/message.h"
+#include "src/output.h"
 
 static volatile sig_atomic_t interrupts;
 
@@ -76,6 +77,7 @@ const volatile sig_atomic_t *environment_catch_interrupts(void)
     /* A reader that quits, or a file that may not grow, is a write error like any other. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+    output_start(&interrupts);
     return &interrupts;
 }
 

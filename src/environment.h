@@ -13,7 +13,7 @@ const char *environment_shipped_suites(struct tt_arena *arena);
 const char *environment_journal_folder(struct tt_arena *arena, struct tt_error *error);
 
 /* From now on, a signal that would end the program is counted instead, so that the unit can be
- * restored first. */
+ * restored first; and stdout and stderr do not wait for their readers (see output.h). */
 const volatile sig_atomic_t *environment_catch_interrupts(void);
 
 /* The suite that the command line names. Returns NULL and fills `error` on failure. */

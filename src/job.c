@@ -180,9 +180,9 @@ static void take_event(void *context, const struct tt_event *event)
         test->next.take(test->next.context, event);
     if (test->failure.message[0])
         return;
-    if (test->record.write_error)
+    if (tap_sink_error(&test->record))
         tt_error_set(&test->failure, "cannot write the TAP record: %s",
-                     strerror(test->record.write_error));
+                     strerror(tap_sink_error(&test->record)));
     else if (tt_sink_failure(&test->next))
         test->failure = *tt_sink_failure(&test->next);
 }
@@ -235,15 +235,14 @@ static bool save_record(const struct job *job, struct record_file *record, const
         return ferror(record->file) ||
                record_file_finish(record, *serial || !job->run.label ? serial : job->run.label,
                                   error);
-    /* A pipe or a terminal cannot be synced. */
-    return fsync(fileno(record->file)) == 0 || errno == EINVAL ||
+    /* A pipe or a terminal is written through a queue, and cannot be synced. */
+    return fileno(record->file) < 0 || fsync(fileno(record->file)) == 0 || errno == EINVAL ||
            tt_error_set(error, "cannot write the TAP record: %s", strerror(errno));
 }
 
 void job_test(struct job *job, FILE *output, struct tt_summary *summary)
 {
     struct record_file record = {.file = output};
-    struct tt_event end;
     struct tt_error error;
 
     *summary = (struct tt_summary){.verdict = TT_NOT_TESTED, .is_restored = true};
@@ -260,9 +259,7 @@ void job_test(struct job *job, FILE *output, struct tt_summary *summary)
         tt_sink_send_error(&job->bench.sink, TT_EVENT_STOP, &summary->stop);
     if (record.file && !save_record(job, &record, summary->serial, &error))
         withdraw(job, summary, &error);
-    tt_data_add_text(tt_summary_event_init(&end, summary), "file",
-                     record.path[0] ? record.path : NULL);
-    tt_sink_send(&job->bench.sink, &end);
+    tt_summary_send(summary, record.path, &job->bench.sink);
     job->bench.sink = test.next;
     if (record.file && job->folder)
         fclose(record.file);

@@ -9,6 +9,7 @@ command_sources += \
 	src/emulate.c \
 	src/emulator.c src/emulator.h \
 	src/environment.c src/environment.h \
+	src/event_file.c src/event_file.h \
 	src/job.c src/job.h \
 	src/keyboard.c src/keyboard.h \
 	src/list.c src/list_coverage.c src/list_coverage.h \
@@ -16,6 +17,8 @@ command_sources += \
 	src/message.c src/message.h \
 	src/new.c \
 	src/options.c src/options.h \
+	src/outcome.c src/outcome.h \
+	src/output.c src/output.h \
 	src/relay.c src/relay.h \
 	src/scan.c \
 	src/record_file.c src/record_file.h \

@@ -5,6 +5,7 @@
 #include "base/spelling.h"
 #include "src/commands.h"
 #include "src/message.h"
+#include "src/output.h"
 
 #define SELECTING (TAKES(LEVEL) | TAKES(ONLY) | TAKES(SKIP))
 #define EMULATING (TAKES(DEFECT) | TAKES(SEED))
@@ -15,7 +16,7 @@
 #define TESTING                                                                                    \
     (TAKES(PORT) | REPEATS(PORT) | TAKES(RS485) | PLACING | MAPPING | SELECTING | TAKES(ALLOW) |   \
      TAKES(KEY) | TAKES(BENCH) | TAKES(WAIVERS) | TAKES(EXPECT) | TAKES(EXPECT_FILE) |             \
-     TAKES(STATION) | TAKES(OPERATOR) | TAKES(OUTPUT))
+     TAKES(STATION) | TAKES(OPERATOR) | TAKES(OUTPUT) | TAKES(EVENTS))
 
 enum suite_argument {
     NO_SUITE,
@@ -146,13 +147,24 @@ static int dispatch(int argc, char **argv)
     return report_unknown(argv[1]);
 }
 
+static int check_output(void)
+{
+    struct tt_error error;
+
+    output_wait();
+    if (fflush(stdout) == 0 && !ferror(stdout) && !output_error(stdout))
+        return 0;
+    tt_error_set(&error, "cannot write to standard output: %s",
+                 strerror(output_error(stdout) ? output_error(stdout) : errno));
+    return message_fail(&error, TT_NOT_TESTED);
+}
+
 int main(int argc, char **argv)
 {
     int code = dispatch(argc, argv);
-    struct tt_error error;
 
-    if (code != 0 || (fflush(stdout) == 0 && !ferror(stdout)))
-        return code;
-    tt_error_set(&error, "cannot write to standard output: %s", strerror(errno));
-    return message_fail(&error, TT_NOT_TESTED);
+    if (code == 0)
+        code = check_output();
+    output_finish();
+    return code;
 }

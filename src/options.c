@@ -52,6 +52,7 @@ static const struct {
     [OPTION_OPERATOR] = {"operator", "NAME", false, "for the record"},
     [OPTION_LABEL] = {"label", NULL, true, "ask for a scan, which must hold the serial number"},
     [OPTION_OUTPUT] = {"output", "FILE|DIR/", false, "save the TAP; in a folder, a file a unit"},
+    [OPTION_EVENTS] = {"events", "FILE", false, "write what happens, as a line of JSON an event"},
     [OPTION_VERBOSE] = {"verbose", NULL, true, "show every exchange, with its time in ms"},
     [OPTION_COVERAGE] = {"coverage", NULL, true, "show what the manual states, and its cases"},
     [OPTION_STEPS] = {"steps", NULL, true, "show what each case sends, expects and writes"},

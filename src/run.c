@@ -1,10 +1,14 @@
 #include <errno.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "src/commands.h"
 #include "src/display.h"
 #include "src/environment.h"
+#include "src/event_file.h"
 #include "src/message.h"
+#include "src/outcome.h"
+#include "src/output.h"
 #include "src/run_several.h"
 #include "src/tap_sink.h"
 
@@ -24,56 +28,68 @@ static bool check_usage(const struct options *options, struct tt_error *error)
     return true;
 }
 
-struct outputs {
+struct sinks {
     const struct job *job;
+    struct outcome outcome;
     struct tap_sink tap;
+    struct event_file *events;
     struct display display;
     struct tt_error failure;
 };
 
 static void take_event(void *context, const struct tt_event *event)
 {
-    struct outputs *outputs = context;
-    const char *file = tt_data_text(&event->fields, "file");
-    struct tt_summary summary;
+    struct sinks *sinks = context;
+    const struct tt_bench *bench = &sinks->job->bench;
 
-    if (!outputs->tap.has_yaml && (event->kind == TT_EVENT_POINT || event->kind == TT_EVENT_STOP))
-        display_clear_bar(&outputs->display);
-    tap_sink_take(&outputs->tap, event);
-    if (outputs->tap.write_error)
-        tt_error_set(&outputs->failure, "cannot write the TAP record: %s",
-                     strerror(outputs->tap.write_error));
-    display_take(&outputs->display, event);
-    if (event->kind != TT_EVENT_END)
-        return;
-    tt_summary_from_event(&summary, event);
-    display_finish(&outputs->display, &outputs->job->run, &summary, file ? file : "");
+    outcome_take(&sinks->outcome, event);
+    if (!sinks->tap.has_yaml && (event->kind == TT_EVENT_POINT || event->kind == TT_EVENT_STOP))
+        display_clear_bar(&sinks->display);
+    tap_sink_take(&sinks->tap, event);
+    event_file_write(sinks->events, event, bench->port, bench->place.address,
+                     sinks->outcome.summary.serial);
+    display_take(&sinks->display, event);
+    /* Between points, a wait for a slow reader upsets neither a timing nor the restore. */
+    if (event->kind == TT_EVENT_POINT || event->kind == TT_EVENT_END)
+        output_wait();
+    if (event_file_check(sinks->events, &sinks->failure) && tap_sink_error(&sinks->tap))
+        tt_error_set(&sinks->failure, "cannot write the TAP record: %s",
+                     strerror(tap_sink_error(&sinks->tap)));
 }
 
-static int test_unit(struct job *job, FILE *output)
+static int test_unit(struct job *job, FILE *output, struct event_file *events)
 {
-    struct outputs outputs = {.job = job, .tap = tap_sink_on_stdout()};
+    struct sinks sinks = {.job = job, .tap = tap_sink_on_stdout(), .events = events};
     struct tt_summary summary;
 
-    display_start(&outputs.display, tt_run_point_count(&job->run), job->is_verbose);
-    job->bench.sink = (struct tt_sink){take_event, &outputs, &outputs.failure};
-    job->bench.interrupts = environment_catch_interrupts();
+    display_start(&sinks.display, tt_run_point_count(&job->run), job->is_verbose);
+    job->bench.sink = (struct tt_sink){take_event, &sinks, &sinks.failure};
     job_test(job, output, &summary);
     job->bench.sink = (struct tt_sink){0};
+    /* The end event itself may be the one that is lost. */
+    if (sinks.failure.message[0] && summary.verdict < TT_NOT_TESTED) {
+        summary.verdict = TT_NOT_TESTED;
+        summary.stop = sinks.failure;
+    }
+    display_finish(&sinks.display, &job->run, &summary, sinks.outcome.file);
     return (int)summary.verdict;
 }
 
-static int run_one(struct job *job, const char *path)
+static int run_one(struct job *job, const char *path, struct event_file *events)
 {
     FILE *output = path ? fopen(path, "we") : NULL;
+    struct stat status;
     struct tt_error error;
 
-    if (path && !output) {
+    if (path && (!output || fstat(fileno(output), &status) != 0)) {
         tt_error_set(&error, "%s: cannot save the TAP there: %s", path, strerror(errno));
         return message_fail(&error, TT_BAD_INPUT);
     }
+    job->bench.interrupts = environment_catch_interrupts();
+    if (output && !S_ISREG(status.st_mode))
+        return test_unit(job, output_open(fileno(output)), events);
 
-    int code = test_unit(job, output);
+    int code = test_unit(job, output, events);
 
     if (output)
         fclose(output);
@@ -83,15 +99,17 @@ static int run_one(struct job *job, const char *path)
 int command_run(struct options *options)
 {
     struct job job = {0};
+    struct event_file events;
     struct tt_error error;
     int code;
 
-    if (!check_usage(options, &error) || !job_prepare(&job, options, &error))
+    if (!check_usage(options, &error) || !job_prepare(&job, options, &error) ||
+        !event_file_open(&events, &job, options, &error))
         code = message_fail(&error, TT_BAD_INPUT);
     else if (job_unit_count(&job) > 1)
-        code = run_several(&job);
+        code = run_several(&job, &events);
     else
-        code = run_one(&job, job.folder ? NULL : options_value(options, OPTION_OUTPUT));
+        code = run_one(&job, job.folder ? NULL : options_value(options, OPTION_OUTPUT), &events);
     job_free(&job);
     return code;
 }

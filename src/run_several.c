@@ -1,12 +1,11 @@
 #include "src/run_several.h"
 
-#include <poll.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "src/display.h"
 #include "src/environment.h"
 #include "src/message.h"
+#include "src/output.h"
 #include "src/tap_sink.h"
 #include "src/worker.h"
 
@@ -16,11 +15,12 @@ enum {
 };
 
 struct lane {
+    struct batch *batch;
+    const char *port;
     struct worker worker;
     size_t address; /* of the unit in hand */
-    size_t done;    /* its points */
-    bool has_result;
     struct outcome outcome;
+    struct tt_words broad_waivers;
 };
 
 struct batch {
@@ -30,20 +30,26 @@ struct batch {
     const volatile sig_atomic_t *interrupts;
     struct display display;
     struct tap_sink tap;
+    struct event_file *events;
     size_t ended; /* units */
     struct tt_words outdated_waivers;
     size_t counts[TT_NOT_RESTORED + 1];
+    size_t waived_passes;
     enum tt_verdict worst;
 };
 
-static const char *unit_name(const struct batch *batch, size_t port)
+static const char *address_of(const struct lane *lane)
 {
-    const struct job *job = batch->job;
+    return lane->batch->job->addresses.items[lane->address];
+}
+
+static const char *unit_name(const struct lane *lane)
+{
+    const struct job *job = lane->batch->job;
 
     if (job->addresses.count == 1)
-        return job->ports.items[port];
-    return tt_arena_printf(job->arena, "%s@%s", job->ports.items[port],
-                           job->addresses.items[batch->lanes[port].address]);
+        return lane->port;
+    return tt_arena_printf(job->arena, "%s@%s", lane->port, address_of(lane));
 }
 
 static const char *or_null(const char *text)
@@ -51,11 +57,11 @@ static const char *or_null(const char *text)
     return *text ? text : NULL;
 }
 
-static void write_point(struct batch *batch, size_t port)
+static void write_point(const struct lane *lane)
 {
-    const struct outcome *outcome = &batch->lanes[port].outcome;
-    const struct tt_summary *summary = &outcome->summary;
-    const struct tt_point point = {.id = unit_name(batch, port),
+    struct batch *batch = lane->batch;
+    const struct tt_summary *summary = &lane->outcome.summary;
+    const struct tt_point point = {.id = unit_name(lane),
                                    .status = summary->verdict ? TT_FAILED : TT_PASSED};
     struct tt_event event;
     struct tt_data *details =
@@ -63,80 +69,102 @@ static void write_point(struct batch *batch, size_t port)
 
     tt_data_add_text(details, "verdict", tt_verdict_name(summary->verdict));
     tt_data_add_number(details, "exit", summary->verdict);
-    tt_data_add_text(details, "message", or_null(outcome_reason(outcome)));
-    tt_data_add_text(details, "port", batch->job->ports.items[port]);
-    tt_data_add_text(details, "address",
-                     or_null(batch->job->addresses.items[batch->lanes[port].address]));
+    if (summary->waived)
+        tt_data_add_number(details, "waived", summary->waived);
+    tt_data_add_words(details, "broad-waivers", &lane->broad_waivers);
+    tt_data_add_text(details, "message", or_null(outcome_reason(&lane->outcome)));
+    tt_data_add_text(details, "port", lane->port);
+    tt_data_add_text(details, "address", or_null(address_of(lane)));
     tt_data_add_text(details, "serial", or_null(summary->serial));
-    tt_data_add_text(details, "file", or_null(outcome->file));
+    tt_data_add_text(details, "file", or_null(lane->outcome.file));
     display_clear_bar(&batch->display);
     tap_sink_take(&batch->tap, &event);
     tt_event_free(&event);
 }
 
-static void end_unit(struct batch *batch, size_t port)
+static void end_unit(struct lane *lane)
 {
-    struct lane *lane = &batch->lanes[port];
-    const struct tt_summary *summary = &lane->outcome.summary;
+    struct batch *batch = lane->batch;
+    const struct outcome *outcome = &lane->outcome;
+    const struct tt_summary *summary = &outcome->summary;
     const struct tt_error *cause = summary->is_restored ? &summary->stop : &summary->restore;
 
-    write_point(batch, port);
-    display_add_unit(
-        &batch->display, unit_name(batch, port), summary,
-        (const char *[]){outcome_reason(&lane->outcome), cause->hint, lane->outcome.file, NULL});
+    write_point(lane);
+    display_add_unit(&batch->display, unit_name(lane), summary,
+                     (const char *[]){outcome_reason(outcome), cause->hint, outcome->broad_waiver,
+                                      outcome->file, NULL});
     batch->counts[summary->verdict]++;
+    batch->waived_passes += outcome_is_waived_pass(summary);
     if (summary->verdict > batch->worst)
         batch->worst = summary->verdict;
-    *lane = (struct lane){.address = lane->address + 1};
+    *lane = (struct lane){.batch = batch, .port = lane->port, .address = lane->address + 1};
+}
+
+static void collect(struct tt_words *sentences, const struct tt_event *event, const char *key,
+                    struct tt_arena *arena)
+{
+    for (const struct tt_data *item = tt_data_first(tt_data_find(&event->fields, "details"), key);
+         item; item = item->next) {
+        if (!tt_words_have(sentences, item->text))
+            *TT_APPEND(arena, sentences->items, sentences->count) =
+                tt_arena_printf(arena, "%s", item->text);
+    }
+}
+
+static void take_event(void *context, const struct tt_event *event)
+{
+    struct lane *lane = context;
+    struct batch *batch = lane->batch;
+
+    outcome_take(&lane->outcome, event);
+    event_file_write(batch->events, event, lane->port, address_of(lane),
+                     lane->outcome.summary.serial);
+    collect(&batch->outdated_waivers, event, "outdated-waivers", batch->job->arena);
+    collect(&lane->broad_waivers, event, "broad-waivers", batch->job->arena);
+    if (event->kind == TT_EVENT_WARNING)
+        display_take(&batch->display, event);
+    if (event->kind == TT_EVENT_LINE)
+        message_line(stderr, "%s: %s", lane->port, tt_data_text(&event->fields, "text"));
 }
 
 static void test_in_worker(struct job *job, int socket, const void *unused)
 {
-    struct outcome outcome;
+    struct tt_summary summary;
 
+    (void)socket;
     (void)unused;
-    worker_test(job, socket, &outcome);
+    job_test(job, NULL, &summary);
 }
 
 static void start_next_unit(struct batch *batch, size_t port)
 {
     struct lane *lane = &batch->lanes[port];
-    struct tt_summary *summary = &lane->outcome.summary;
 
     while (lane->address < batch->job->addresses.count) {
-        *summary = (struct tt_summary){.verdict = TT_NOT_TESTED, .is_restored = true};
+        struct tt_summary summary = {.verdict = TT_NOT_TESTED, .is_restored = true};
+
         job_aim(batch->job, port, lane->address);
         if (*batch->interrupts)
-            tt_error_set(&summary->stop, "interrupted before its turn");
-        else if (worker_start(&lane->worker, batch->job, test_in_worker, NULL, &summary->stop))
+            tt_error_set(&summary.stop, "interrupted before its turn");
+        else if (worker_start(&lane->worker, batch->job, test_in_worker, NULL, &summary.stop))
             return;
-        end_unit(batch, port);
+        tt_summary_send(&summary, "", &(struct tt_sink){.take = take_event, .context = lane});
+        end_unit(lane);
     }
 }
 
-static void take_event(struct batch *batch, size_t port)
+static void receive(struct batch *batch, size_t port)
 {
-    const struct tt_sink display = display_sink(&batch->display);
-    struct job *job = batch->job;
-    struct tt_words *outdated = &batch->outdated_waivers;
     struct lane *lane = &batch->lanes[port];
-    struct event event;
+    const struct tt_sink sink = {.take = take_event, .context = lane};
+    struct tt_error ending;
 
-    if (!worker_receive(&lane->worker, &event)) {
-        if (!lane->has_result)
-            outcome_of_crash(&lane->outcome, job, job->ports.items[port], &event.note);
-        end_unit(batch, port);
-        start_next_unit(batch, port);
+    if (worker_receive(&lane->worker, &sink, &ending))
         return;
-    }
-    lane->done = event.number;
-    lane->outcome = event.outcome;
-    lane->has_result = event.kind == EVENT_RESULT;
-    if (event.kind == EVENT_WARNING)
-        tt_sink_send_error(&display, TT_EVENT_WARNING, &event.note);
-    if (event.kind == EVENT_OUTDATED_WAIVER && !tt_words_have(outdated, event.note.message))
-        *TT_APPEND(job->arena, outdated->items, outdated->count) =
-            tt_arena_printf(job->arena, "%s", event.note.message);
+    if (!lane->outcome.has_ended)
+        worker_report_crash(batch->job, lane->port, &lane->outcome, &ending, &sink);
+    end_unit(lane);
+    start_next_unit(batch, port);
 }
 
 /* Returns whether any unit is still under test. */
@@ -152,53 +180,68 @@ static bool attend(struct batch *batch)
         worker_interrupt(&lane->worker, *batch->interrupts);
         batch->sockets[i] =
             (struct pollfd){.fd = lane->worker.pid ? lane->worker.socket : -1, .events = POLLIN};
-        done += lane->address * tt_run_point_count(&batch->job->run) + lane->done;
+        done += lane->address * tt_run_point_count(&batch->job->run) + lane->outcome.done;
         is_busy = is_busy || lane->worker.pid;
     }
     if (!is_busy)
         return false;
     display_progress(&batch->display, done);
-    poll(batch->sockets, port_count, WAIT_MS);
+    output_poll(batch->sockets, port_count, WAIT_MS);
     for (size_t i = 0; i < port_count; i++) {
         if (batch->sockets[i].revents)
-            take_event(batch, i);
+            receive(batch, i);
     }
     return true;
 }
 
+static void report_lost_output(struct batch *batch, const struct tt_error *error)
+{
+    display_clear_bar(&batch->display);
+    message_fail(error, 0);
+    if (batch->worst < TT_NOT_TESTED)
+        batch->worst = TT_NOT_TESTED;
+}
+
 static void finish(struct batch *batch)
 {
-    const struct tt_sink display = display_sink(&batch->display);
-    struct tt_error error = {0};
+    struct tt_error error;
 
     for (size_t i = 0; i < batch->outdated_waivers.count; i++)
         display_add_outdated_waiver(&batch->display, batch->outdated_waivers.items[i]);
-    if (batch->tap.write_error) {
+    output_wait();
+    if (tap_sink_error(&batch->tap)) {
         tt_error_set(&error, "cannot write to standard output: %s",
-                     strerror(batch->tap.write_error));
-        tt_sink_send_error(&display, TT_EVENT_WARNING, &error);
-        if (batch->worst < TT_NOT_TESTED)
-            batch->worst = TT_NOT_TESTED;
+                     strerror(tap_sink_error(&batch->tap)));
+        report_lost_output(batch, &error);
     }
-    display_finish_units(&batch->display, batch->job->suite->name, batch->worst, batch->counts);
+    event_file_finish(batch->events, batch->counts, batch->waived_passes, (int)batch->worst);
+    output_wait();
+    if (!event_file_check(batch->events, &error))
+        report_lost_output(batch, &error);
+    display_finish_units(&batch->display, batch->job->suite->name, batch->worst, batch->counts,
+                         batch->waived_passes);
 }
 
-int run_several(struct job *job)
+int run_several(struct job *job, struct event_file *events)
 {
+    const volatile sig_atomic_t *interrupts = environment_catch_interrupts();
     struct batch batch = {
         .job = job,
         .lanes = tt_arena_allocate(job->arena, job->ports.count * sizeof(*batch.lanes)),
         .sockets = tt_arena_allocate(job->arena, job->ports.count * sizeof(*batch.sockets)),
-        .interrupts = environment_catch_interrupts(),
+        .interrupts = interrupts,
         .tap = tap_sink_on_stdout(),
+        .events = events,
     };
 
     display_start(&batch.display, job_unit_count(job) * tt_run_point_count(&job->run),
                   job->is_verbose);
     tt_sink_send_start(&(struct tt_sink){.take = tap_sink_take, .context = &batch.tap},
                        job_unit_count(job));
-    for (size_t i = 0; i < job->ports.count; i++)
+    for (size_t i = 0; i < job->ports.count; i++) {
+        batch.lanes[i] = (struct lane){.batch = &batch, .port = job->ports.items[i]};
         start_next_unit(&batch, i);
+    }
     while (attend(&batch))
         continue;
     finish(&batch);

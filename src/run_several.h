@@ -2,9 +2,9 @@
 #ifndef TT_SRC_RUN_SEVERAL_H
 #define TT_SRC_RUN_SEVERAL_H
 
-#include "src/job.h"
+#include "src/event_file.h"
 
 /* Prints TAP with a point a unit, and returns the worst exit code. */
-int run_several(struct job *job);
+int run_several(struct job *job, struct event_file *events);
 
 #endif

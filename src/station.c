@@ -1,6 +1,5 @@
 #include "src/station.h"
 
-#include <poll.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
@@ -9,11 +8,14 @@
 #include "src/commands.h"
 #include "src/environment.h"
 #include "src/message.h"
+#include "src/output.h"
 #include "src/station_screen.h"
 #include "src/station_words.h"
 
 enum {
-    TICK_MS = 100
+    TICK_MS = 100,
+    /* A reader may stay away for days, and what is kept for it must not fill the memory. */
+    LARGEST_BACKLOG = 64 * 1024 * 1024
 };
 
 static const uint64_t NOTICE_US = TT_SECONDS(15);
@@ -74,51 +76,60 @@ static void conclude(struct station *station, struct row *row)
         memcpy(row->serial, summary->serial, sizeof(row->serial));
     memcpy(summary->serial, row->serial, sizeof(row->serial));
     row->state = ROW_DONE;
-    row->has_outcome = true;
     station->counts[summary->verdict]++;
+    station->waived_passes += outcome_is_waived_pass(summary);
     list_unrestored(station, row);
 }
 
-static void end_worker(struct station *station, struct row *row, const struct tt_error *cause)
+static void note_arrival(struct row *row, const struct tt_event *event)
 {
-    row->restart_us = tt_clock_now_us() + RESTART_US;
-    if (row->state == ROW_TESTING) {
-        outcome_of_crash(&row->outcome, station->job, row->port, cause);
-        conclude(station, row);
-    } else if (row->state == ROW_WAITING && row->wants_label) {
-        row->state = ROW_EMPTY;
-    }
+    const char *serial = tt_data_text(&event->fields, "serial");
+
+    row->state = ROW_WAITING;
+    row->arrival = (size_t)tt_data_number(&event->fields, "arrival");
+    row->arrived_us = tt_clock_now_us();
+    row->is_labelled = false;
+    snprintf(row->serial, sizeof(row->serial), "%s", serial ? serial : "");
 }
 
-static void take_event(struct station *station, struct row *row)
+static void take_event(void *context, const struct tt_event *event)
 {
-    struct event event;
+    struct row *row = context;
+    struct station *station = row->station;
+    const struct tt_error note = tt_event_error(&event->fields);
+    const char *serial = row->outcome.summary.serial;
 
-    if (!worker_receive(&row->worker, &event)) {
-        end_worker(station, row, &event.note);
-        return;
-    }
-    if (event.kind == EVENT_WARNING)
-        post(station, &event.note);
-    if (event.kind == EVENT_WARNING || event.kind == EVENT_OUTDATED_WAIVER)
-        return;
-    row->note = event.note;
-    if (event.kind == EVENT_NO_PORT || event.kind == EVENT_NO_UNIT) {
-        row->state = event.kind == EVENT_NO_PORT ? ROW_NO_PORT : ROW_EMPTY;
-    } else if (event.kind == EVENT_UNIT) {
-        row->state = ROW_WAITING;
-        row->has_outcome = false;
-        row->arrival = event.number;
-        row->arrived_us = tt_clock_now_us();
-        row->is_labelled = false;
-        memcpy(row->serial, event.outcome.summary.serial, sizeof(row->serial));
-    } else {
+    outcome_take(&row->outcome, event);
+    if (event->kind == TT_EVENT_WARNING) {
+        post(station, &note);
+    } else if (event->kind == TT_EVENT_NO_PORT || event->kind == TT_EVENT_NO_UNIT) {
+        row->state = event->kind == TT_EVENT_NO_PORT ? ROW_NO_PORT : ROW_EMPTY;
+        row->note = note;
+    } else if (event->kind == TT_EVENT_UNIT) {
+        note_arrival(row, event);
+    } else if (event->kind == TT_EVENT_START) {
         row->state = ROW_TESTING;
-        row->done = event.number;
-        row->outcome = event.outcome;
-    }
-    if (event.kind == EVENT_RESULT)
+    } else if (event->kind == TT_EVENT_END) {
         conclude(station, row);
+    }
+    event_file_write(station->events, event, row->port, station->job->addresses.items[0],
+                     row->state < ROW_WAITING ? NULL
+                     : *serial                ? serial
+                                              : row->serial);
+}
+
+static void receive(struct row *row)
+{
+    const struct tt_sink sink = {.take = take_event, .context = row};
+    struct tt_error ending;
+
+    if (worker_receive(&row->worker, &sink, &ending))
+        return;
+    row->restart_us = tt_clock_now_us() + RESTART_US;
+    if (row->state == ROW_TESTING)
+        worker_report_crash(row->station->job, row->port, &row->outcome, &ending, &sink);
+    else if (row->state == ROW_WAITING && row->wants_label)
+        row->state = ROW_EMPTY;
 }
 
 /* One unit at a time is asked for, the first to come, so that a scan can mean only that one. */
@@ -199,29 +210,42 @@ static bool tend_workers(struct station *station, int interrupts)
 
 static void wait_for_news(struct station *station, struct pollfd *sources)
 {
+    bool is_held_up = output_backlog() > LARGEST_BACKLOG && !station->is_stopping;
+    struct tt_error error;
+
     for (size_t i = 0; i < station->row_count; i++) {
         const struct worker *worker = &station->rows[i].worker;
 
-        sources[i] = (struct pollfd){.fd = worker->pid ? worker->socket : -1, .events = POLLIN};
+        sources[i] = (struct pollfd){.fd = worker->pid && !is_held_up ? worker->socket : -1,
+                                     .events = POLLIN};
     }
     sources[station->row_count] =
         (struct pollfd){.fd = station->keyboard.has_ended ? -1 : STDIN_FILENO, .events = POLLIN};
-    poll(sources, station->row_count + 1, TICK_MS);
+    output_poll(sources, station->row_count + 1, TICK_MS);
     /* First, since a scan is for the unit that was on the screen. */
     take_keys(station);
     for (size_t i = 0; i < station->row_count; i++) {
         if (sources[i].revents)
-            take_event(station, &station->rows[i]);
+            receive(&station->rows[i]);
     }
     choose_asking(station);
     if (tt_clock_now_us() >= station->notice_us + NOTICE_US)
         station->notice = (struct tt_error){0};
+    if (is_held_up)
+        post(station, &(struct tt_error){.message = "Waiting for the events to be read"});
+    else if (!station->notice.message[0] && !event_file_check(station->events, &error))
+        post(station, &error);
 }
 
 static int sum_up(const struct station *station)
 {
     struct job *job = station->job;
+    int code = station->unrestored_count ? TT_NOT_RESTORED
+               : station->has_lost_input ? TT_NOT_TESTED
+                                         : 0;
+    struct tt_error error;
 
+    event_file_finish(station->events, station->counts, station->waived_passes, code);
     for (size_t i = 0; i < station->unrestored_count; i++) {
         const struct tt_summary *summary = &station->unrestored[i].summary;
 
@@ -233,16 +257,18 @@ static int sum_up(const struct station *station)
         message_line(stderr, "telltale: standard input has ended, so no label can be scanned");
     message_line(stderr, "%s: %s; the records are in %s", job->suite->name,
                  station_tally(station, job->arena), job->folder);
-    return station->unrestored_count ? TT_NOT_RESTORED
-           : station->has_lost_input ? TT_NOT_TESTED
-                                     : 0;
+    output_wait();
+    return event_file_check(station->events, &error)
+               ? code
+               : message_fail(&error, code ? code : TT_NOT_TESTED);
 }
 
-static int operate(struct job *job, bool wants_label)
+static int operate(struct job *job, struct event_file *events, bool wants_label)
 {
     const volatile sig_atomic_t *interrupts = environment_catch_interrupts();
     struct station station = {
         .job = job,
+        .events = events,
         .rows = tt_arena_allocate(job->arena, job->ports.count * sizeof(*station.rows)),
         .row_count = job->ports.count,
     };
@@ -251,8 +277,10 @@ static int operate(struct job *job, bool wants_label)
     struct screen screen;
 
     for (size_t i = 0; i < station.row_count; i++)
-        station.rows[i] = (struct row){
-            .port = job->ports.items[i], .state = ROW_EMPTY, .wants_label = wants_label};
+        station.rows[i] = (struct row){.station = &station,
+                                       .port = job->ports.items[i],
+                                       .state = ROW_EMPTY,
+                                       .wants_label = wants_label};
     keyboard_open(&station.keyboard);
     screen_open(&screen, &station);
     while (tend_workers(&station, *interrupts)) {
@@ -269,9 +297,10 @@ static int operate(struct job *job, bool wants_label)
 int command_station(struct options *options)
 {
     struct job job = {0};
+    struct event_file events;
     struct tt_error error;
-    int code = prepare(&job, options, &error)
-                   ? operate(&job, options_value(options, OPTION_LABEL) != NULL)
+    int code = prepare(&job, options, &error) && event_file_open(&events, &job, options, &error)
+                   ? operate(&job, &events, options_value(options, OPTION_LABEL) != NULL)
                    : message_fail(&error, TT_BAD_INPUT);
 
     job_free(&job);

@@ -3,6 +3,7 @@
 #ifndef TT_SRC_STATION_H
 #define TT_SRC_STATION_H
 
+#include "src/event_file.h"
 #include "src/keyboard.h"
 #include "src/worker.h"
 
@@ -15,6 +16,7 @@ enum row_state {
 };
 
 struct row {
+    struct station *station;
     const char *port;
     struct worker worker;
     uint64_t restart_us; /* of a worker that has ended */
@@ -24,10 +26,8 @@ struct row {
     size_t arrival; /* the worker's number for the unit */
     uint64_t arrived_us;
     char serial[TT_SERIAL_SIZE];
-    size_t done;          /* points */
-    struct tt_error note; /* the point in hand, or what is wrong with the port */
-    bool has_outcome;
-    struct outcome outcome; /* of the last test */
+    struct tt_error note;   /* what is wrong with the port */
+    struct outcome outcome; /* of the test in hand, or the last */
 };
 
 struct unrestored {
@@ -37,6 +37,7 @@ struct unrestored {
 
 struct station {
     struct job *job;
+    struct event_file *events;
     struct row *rows;
     size_t row_count;
     struct keyboard keyboard;
@@ -44,6 +45,7 @@ struct station {
     struct tt_error notice;
     uint64_t notice_us;
     size_t counts[TT_NOT_RESTORED + 1];
+    size_t waived_passes;
     struct unrestored *unrestored;
     size_t unrestored_count;
     bool is_stopping;

@@ -6,6 +6,7 @@
 #include "run/restore/recover.h"
 #include "run/runner/detect.h"
 #include "src/bench.h"
+#include "src/output.h"
 #include "src/station.h"
 
 /* A plug bounces and a reply can be garbled, so nothing is believed at first sight. */
@@ -26,7 +27,8 @@ struct watch {
     int socket;
     bool wants_label;
     bool is_dismissed;
-    struct event told; /* the last word on the port */
+    enum tt_event_kind told; /* the last word on the port */
+    struct tt_error told_note;
 
     bool has_unit;
     bool is_tested;
@@ -41,23 +43,34 @@ struct watch {
     uint64_t seen_us;
 };
 
-static void tell(struct watch *watch, enum event_kind kind, const struct tt_error *note)
+static void tell(struct watch *watch, enum tt_event_kind kind, const struct tt_error *note)
 {
-    struct event *told = &watch->told;
-
-    if (kind != EVENT_UNIT && kind == told->kind && strcmp(note->message, told->note.message) == 0)
+    if (kind == watch->told && strcmp(note->message, watch->told_note.message) == 0)
         return;
-    *told = (struct event){.kind = kind, .number = watch->arrival, .note = *note};
-    memcpy(told->outcome.summary.serial, watch->serial, sizeof(watch->serial));
-    worker_send(watch->socket, told);
+    watch->told = kind;
+    watch->told_note = *note;
+    tt_sink_send_error(&watch->job->bench.sink, kind, note);
+}
+
+static void tell_of_unit(struct watch *watch)
+{
+    struct tt_event event;
+    struct tt_data *fields = tt_event_init(&event, TT_EVENT_UNIT);
+
+    watch->told = TT_EVENT_UNIT;
+    tt_data_add_text(fields, "serial", watch->serial[0] ? watch->serial : NULL);
+    tt_data_add_number(fields, "arrival", (double)watch->arrival);
+    tt_sink_send(&watch->job->bench.sink, &event);
 }
 
 static void rest(struct watch *watch, int duration_ms)
 {
     struct pollfd parent = {.fd = watch->socket, .events = POLLIN};
 
+    output_wait();
     if (poll(&parent, 1, duration_ms) > 0)
-        watch->is_dismissed = recv(watch->socket, &watch->scan, sizeof(watch->scan), 0) <= 0;
+        watch->is_dismissed =
+            recv(watch->socket, &watch->scan, sizeof(watch->scan), MSG_WAITALL) <= 0;
 }
 
 static void lose_port(struct watch *watch, const struct tt_error *cause)
@@ -66,7 +79,7 @@ static void lose_port(struct watch *watch, const struct tt_error *cause)
     watch->job->bench.link = NULL;
     watch->has_unit = false;
     watch->answers = 0;
-    tell(watch, EVENT_NO_PORT, cause);
+    tell(watch, TT_EVENT_NO_PORT, cause);
     rest(watch, REOPEN_MS);
 }
 
@@ -84,7 +97,7 @@ static void note_miss(struct watch *watch, bool is_noisy)
     if (is_noisy && watch->misses >= GLANCES_TO_GO)
         tt_error_set(&note, "Bytes come in at %s, but no reply. Check the wiring.",
                      tt_line_name(&bench->place.line).baud_and_frame);
-    tell(watch, EVENT_NO_UNIT, &note);
+    tell(watch, TT_EVENT_NO_UNIT, &note);
 }
 
 static void note_answer(struct watch *watch, const struct tt_detection *detection)
@@ -104,7 +117,7 @@ static void note_answer(struct watch *watch, const struct tt_detection *detectio
     watch->is_tested = false;
     watch->arrival++;
     memcpy(watch->serial, detection->serial, sizeof(watch->serial));
-    tell(watch, EVENT_UNIT, &(struct tt_error){0});
+    tell_of_unit(watch);
 }
 
 static void test(struct watch *watch)
@@ -113,7 +126,7 @@ static void test(struct watch *watch)
     const struct tt_expectations expectations = job->run.expectations;
     struct tt_expectations labelled = {0};
     struct tt_arena arena = {0};
-    struct outcome outcome;
+    struct tt_summary summary;
 
     job->run.label = watch->wants_label ? watch->scan.label : NULL;
     if (job->run.label && tt_suite_identity(job->suite, "serial"))
@@ -122,12 +135,12 @@ static void test(struct watch *watch)
     for (size_t i = 0; i < expectations.count; i++)
         *TT_APPEND(&arena, labelled.items, labelled.count) = expectations.items[i];
     job->run.expectations = labelled;
-    worker_test(job, watch->socket, &outcome);
+    job_test(job, NULL, &summary);
     job->run.expectations = expectations;
     tt_arena_clear(&arena);
     /* The unit may have been swapped since the last glance. */
-    if (watch->serial[0] && outcome.summary.serial[0])
-        memcpy(watch->serial, outcome.summary.serial, sizeof(watch->serial));
+    if (watch->serial[0] && summary.serial[0])
+        memcpy(watch->serial, summary.serial, sizeof(watch->serial));
     watch->is_tested = true;
     watch->answers = watch->misses = 0;
     watch->seen_us = tt_clock_now_us();
@@ -168,17 +181,16 @@ void station_watch_port(struct job *job, int socket, const void *row)
         .is_tested = true,
         .seen_us = tt_clock_now_us(),
     };
-    struct event warning = {.kind = EVENT_WARNING};
+    struct tt_error warning;
 
     memcpy(watch.serial, before->serial, sizeof(watch.serial));
     job->bench.swaps_units = true;
     /* It may be at other line settings, and would never be noticed. */
     if (tt_recover_is_pending(job->bench.journal_folder, job->bench.port)) {
-        tt_error_set(&warning.note, "%s: an earlier run left a unit changed", job->bench.port);
-        tt_error_hint(&warning.note,
-                      "If it is not noticed, quit and run: telltale restore --port %s",
+        tt_error_set(&warning, "%s: an earlier run left a unit changed", job->bench.port);
+        tt_error_hint(&warning, "If it is not noticed, quit and run: telltale restore --port %s",
                       job->bench.port);
-        worker_send(socket, &warning);
+        tt_sink_send_error(&job->bench.sink, TT_EVENT_WARNING, &warning);
     }
     while (!*job->bench.interrupts && !watch.is_dismissed)
         look(&watch);

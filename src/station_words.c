@@ -5,6 +5,7 @@ enum {
 };
 
 static const char WHITE_ON_BLUE[] = "\033[1;97;44m";
+static const char BLACK_ON_CYAN[] = "\033[30;106m";
 static const char BLACK_ON_YELLOW[] = "\033[30;103m";
 
 static const struct {
@@ -28,20 +29,27 @@ static const char *or_null(const char *text)
     return *text ? text : NULL;
 }
 
+static const char *verdict_word(const struct tt_summary *summary)
+{
+    return outcome_is_waived_pass(summary) ? "PASS WAIVED" : verdicts[summary->verdict].word;
+}
+
 static struct caption verdict_caption(const struct row *row, struct tt_arena *arena)
 {
     const struct outcome *outcome = &row->outcome;
     const struct tt_summary *summary = &outcome->summary;
 
     return (struct caption){
-        .word = verdicts[summary->verdict].word,
-        .colour = verdicts[summary->verdict].colour,
+        .word = verdict_word(summary),
+        .colour =
+            outcome_is_waived_pass(summary) ? BLACK_ON_CYAN : verdicts[summary->verdict].colour,
         .is_large = true,
         .text = tt_arena_printf(
             arena, "%s%s: %s", unit_name(summary->serial, arena),
             summary->waived ? tt_arena_printf(arena, ", %u waived", summary->waived) : "",
             verdicts[summary->verdict].advice),
-        .details = {or_null(outcome_reason(outcome)),
+        .details = {or_null(summary->verdict == TT_CONFORMS ? outcome->broad_waiver
+                                                            : outcome_reason(outcome)),
                     or_null(summary->is_restored ? summary->stop.hint : summary->restore.hint),
                     outcome->file[0] ? tt_arena_printf(arena, "Record: %s", outcome->file) : NULL},
     };
@@ -59,7 +67,7 @@ static struct caption vacant_caption(const struct row *row, struct tt_arena *are
     };
 
     /* These two often mean that the unit fell silent, and must not go with it. */
-    if (row->has_outcome && last->verdict >= TT_NOT_TESTED) {
+    if (row->outcome.has_ended && last->verdict >= TT_NOT_TESTED) {
         struct caption verdict = verdict_caption(row, arena);
 
         verdict.text =
@@ -67,9 +75,9 @@ static struct caption vacant_caption(const struct row *row, struct tt_arena *are
         verdict.details[MOST_DETAILS - 1] = caption.details[0];
         return verdict;
     }
-    if (row->has_outcome)
-        caption.details[2] = tt_arena_printf(
-            arena, "Last was %s: %s", unit_name(last->serial, arena), verdicts[last->verdict].word);
+    if (row->outcome.has_ended)
+        caption.details[2] = tt_arena_printf(arena, "Last was %s: %s",
+                                             unit_name(last->serial, arena), verdict_word(last));
     return caption;
 }
 
@@ -80,13 +88,14 @@ static struct caption testing_caption(const struct station *station, const struc
     char bar[BAR_WIDTH + 1] = "";
 
     for (size_t i = 0; i < BAR_WIDTH; i++)
-        bar[i] = i < row->done * BAR_WIDTH / total ? '#' : '.';
+        bar[i] = i < row->outcome.done * BAR_WIDTH / total ? '#' : '.';
     return (struct caption){
         .word = "TESTING",
         .colour = "",
         .text = tt_arena_printf(arena, "%s: leave it connected", unit_name(row->serial, arena)),
-        .details = {row->note.message[0] ? tt_arena_printf(arena, "[%s] %s", bar, row->note.message)
-                                         : NULL},
+        .details = {row->outcome.point[0]
+                        ? tt_arena_printf(arena, "[%s] %s", bar, row->outcome.point)
+                        : NULL},
     };
 }
 
@@ -108,9 +117,12 @@ struct caption station_caption(const struct station *station, const struct row *
 const char *station_tally(const struct station *station, struct tt_arena *arena)
 {
     const size_t *counts = station->counts;
+    const char *waived = station->waived_passes
+                             ? tt_arena_printf(arena, " (%zu with waivers)", station->waived_passes)
+                             : "";
 
-    return tt_arena_printf(arena, "%zu passed, %zu failed, %zu to retest%s", counts[TT_CONFORMS],
-                           counts[TT_DOES_NOT_CONFORM], counts[TT_NOT_TESTED],
+    return tt_arena_printf(arena, "%zu passed%s, %zu failed, %zu to retest%s", counts[TT_CONFORMS],
+                           waived, counts[TT_DOES_NOT_CONFORM], counts[TT_NOT_TESTED],
                            counts[TT_NOT_RESTORED] ? tt_arena_printf(arena, ", %zu not restored",
                                                                      counts[TT_NOT_RESTORED])
                                                    : "");

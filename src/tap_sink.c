@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "record/tap.h"
+#include "src/output.h"
 
 struct tap_sink tap_sink_on_stdout(void)
 {
@@ -23,4 +24,9 @@ void tap_sink_take(void *context, const struct tt_event *event)
         !tap->write_error)
         tap->write_error = errno ? errno : EIO;
     tt_bytes_free(&text);
+}
+
+int tap_sink_error(const struct tap_sink *tap)
+{
+    return tap->write_error ? tap->write_error : output_error(tap->file);
 }

@@ -8,7 +8,13 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "record/json.h"
 #include "run/restore/recover.h"
+#include "src/output.h"
+
+enum {
+    CHUNK_SIZE = 64 * 1024
+};
 
 static volatile sig_atomic_t interrupts;
 
@@ -44,6 +50,23 @@ static bool report_no_process(const struct job *job, int cause, struct tt_error 
                         strerror(cause));
 }
 
+struct uplink {
+    FILE *parent;
+    bool wants_lines;
+};
+
+static void send_to_parent(void *context, const struct tt_event *event)
+{
+    const struct uplink *uplink = context;
+    struct tt_bytes line = {0};
+
+    if (event->kind == TT_EVENT_LINE && !uplink->wants_lines)
+        return;
+    tt_json_write(&line, event, NULL);
+    fputs(tt_bytes_text(&line), uplink->parent);
+    tt_bytes_free(&line);
+}
+
 bool worker_start(struct worker *worker, struct job *job,
                   void (*work)(struct job *job, int socket, const void *context),
                   const void *context, struct tt_error *error)
@@ -53,7 +76,7 @@ bool worker_start(struct worker *worker, struct job *job,
     sigset_t before;
     int ends[2];
 
-    if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends) != 0)
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0)
         return report_no_process(job, errno, error);
     fflush(NULL);
     sigfillset(&all);
@@ -67,8 +90,14 @@ bool worker_start(struct worker *worker, struct job *job,
     sigprocmask(SIG_SETMASK, &before, NULL);
     close(ends[pid != 0]);
     if (pid == 0) {
+        output_start(&interrupts);
+
+        struct uplink uplink = {output_open(ends[1]), job->is_verbose};
+
         job->bench.interrupts = &interrupts;
+        job->bench.sink = (struct tt_sink){.take = send_to_parent, .context = &uplink};
         work(job, ends[1], context);
+        output_finish();
         exit(0);
     }
     if (pid < 0) {
@@ -87,106 +116,52 @@ void worker_interrupt(struct worker *worker, int count)
     sigqueue(worker->pid, SIGUSR1, (union sigval){.sival_int = count});
 }
 
-bool worker_receive(struct worker *worker, struct event *event)
+static void take_lines(struct tt_bytes *input, const struct tt_sink *sink)
 {
+    const char *line = tt_bytes_text(input);
+
+    for (const char *end; (end = strchr(line, '\n')) != NULL; line = end + 1) {
+        struct tt_event event;
+
+        if (tt_json_read(&event, line, (size_t)(end - line)))
+            sink->take(sink->context, &event);
+        tt_event_free(&event);
+    }
+    tt_bytes_consume(input, (size_t)(line - tt_bytes_text(input)));
+}
+
+bool worker_receive(struct worker *worker, const struct tt_sink *sink, struct tt_error *ending)
+{
+    char chunk[CHUNK_SIZE];
+    ssize_t size = recv(worker->socket, chunk, sizeof(chunk), 0);
     int status = 0;
 
-    if (recv(worker->socket, event, sizeof(*event), 0) == (ssize_t)sizeof(*event))
+    if (size > 0) {
+        tt_bytes_append(&worker->input, chunk, (size_t)size);
+        take_lines(&worker->input, sink);
         return true;
+    }
+    tt_bytes_free(&worker->input);
     close(worker->socket);
     waitpid(worker->pid, &status, 0);
     worker->pid = 0;
-    tt_error_set(&event->note, "its process ended early (%s)",
-                 WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "no result");
-    return false;
+    return tt_error_set(ending, "its process ended early (%s)",
+                        WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "no result");
 }
 
-void outcome_of_crash(struct outcome *outcome, const struct job *job, const char *port,
-                      const struct tt_error *cause)
+void worker_report_crash(const struct job *job, const char *port, const struct outcome *outcome,
+                         const struct tt_error *ending, const struct tt_sink *sink)
 {
-    struct tt_summary *summary = &outcome->summary;
+    struct tt_summary summary = outcome->summary;
 
-    summary->is_restored = !tt_recover_is_pending(job->bench.journal_folder, port);
-    summary->verdict = summary->is_restored ? TT_NOT_TESTED : TT_NOT_RESTORED;
-    tt_error_set(&summary->stop, "%s: %s", port, cause->message);
-    if (summary->is_restored)
-        return;
-    tt_error_set(&summary->restore, "%s, and the unit may be left changed", summary->stop.message);
-    tt_error_hint(&summary->restore, "Run: telltale restore --port %s", port);
-}
-
-const char *outcome_reason(const struct outcome *outcome)
-{
-    if (outcome->summary.verdict == TT_NOT_RESTORED)
-        return outcome->summary.restore.message;
-    return outcome->summary.verdict == TT_NOT_TESTED ? outcome->summary.stop.message
-                                                     : outcome->failure;
-}
-
-void worker_send(int socket, const struct event *event)
-{
-    /* A parent that is held up, as by a stopped terminal, must not hold up a test. */
-    send(socket, event, sizeof(*event), event->kind == EVENT_PROGRESS ? MSG_DONTWAIT : 0);
-}
-
-struct relay {
-    const struct job *job;
-    int socket;
-    struct event event;
-};
-
-static void pass_on(struct relay *relay, enum event_kind kind)
-{
-    relay->event.kind = kind;
-    worker_send(relay->socket, &relay->event);
-}
-
-static void on_point(struct relay *relay, const struct tt_event *event)
-{
-    const struct tt_point *point = event->point;
-    const struct tt_data *details = tt_data_find(&event->fields, "details");
-    struct outcome *outcome = &relay->event.outcome;
-
-    relay->event.number++;
-    if (point->status == TT_FAILED && !point->waiver && !point->is_unfinished &&
-        !outcome->failure[0])
-        snprintf(outcome->failure, sizeof(outcome->failure), "%s: %s", point->id, point->message);
-    for (const struct tt_data *item = tt_data_first(details, "outdated-waivers"); item;
-         item = item->next) {
-        tt_error_set(&relay->event.note, "%s", item->text);
-        pass_on(relay, EVENT_OUTDATED_WAIVER);
+    summary.is_restored = !tt_recover_is_pending(job->bench.journal_folder, port);
+    summary.verdict = summary.is_restored ? TT_NOT_TESTED : TT_NOT_RESTORED;
+    tt_error_set(&summary.stop, "%s: %s", port, ending->message);
+    if (!summary.is_restored) {
+        tt_error_set(&summary.restore, "%s, and the unit may be left changed",
+                     summary.stop.message);
+        tt_error_hint(&summary.restore, "Run: telltale restore --port %s", port);
     }
-}
-
-static void take_event(void *context, const struct tt_event *event)
-{
-    struct relay *relay = context;
-    const char *file = tt_data_text(&event->fields, "file");
-
-    if (file)
-        snprintf(relay->event.outcome.file, sizeof(relay->event.outcome.file), "%s", file);
-    if (event->kind == TT_EVENT_START && file) {
-        pass_on(relay, EVENT_STARTED);
-    } else if (event->kind == TT_EVENT_BEGIN) {
-        tt_error_set(&relay->event.note, "%s", tt_data_text(&event->fields, "id"));
-        pass_on(relay, EVENT_PROGRESS);
-    } else if (event->kind == TT_EVENT_LINE && relay->job->is_verbose) {
-        fprintf(stderr, "%s: %s\n", relay->job->bench.port, tt_data_text(&event->fields, "text"));
-    } else if (event->kind == TT_EVENT_POINT) {
-        on_point(relay, event);
-    } else if (event->kind == TT_EVENT_WARNING) {
-        relay->event.note = tt_event_error(&event->fields);
-        pass_on(relay, EVENT_WARNING);
-    }
-}
-
-void worker_test(struct job *job, int socket, struct outcome *outcome)
-{
-    struct relay relay = {.job = job, .socket = socket};
-
-    job->bench.sink = (struct tt_sink){.take = take_event, .context = &relay};
-    job_test(job, NULL, &relay.event.outcome.summary);
-    job->bench.sink = (struct tt_sink){0};
-    pass_on(&relay, EVENT_RESULT);
-    *outcome = relay.event.outcome;
+    tt_sink_send_error(sink, TT_EVENT_STOP, &summary.stop);
+    tt_summary_send(&summary, outcome->file, sink);
 }

@@ -1,5 +1,5 @@
 /* Events are the only output of a run. TAP, JSON lines and the terminal are made from them, each
- * by a sink. */
+ * by a sink. docs/events.md describes their fields. */
 #ifndef TT_RECORD_EVENT_H
 #define TT_RECORD_EVENT_H
 
@@ -15,6 +15,10 @@ enum tt_event_kind {
     TT_EVENT_RESTORE, /* no more cases will run, and the restore begins */
     TT_EVENT_STOP,    /* why the run did not finish; as a warning */
     TT_EVENT_END,     /* see summary.h */
+    TT_EVENT_NO_PORT, /* these three, between the tests of a station */
+    TT_EVENT_NO_UNIT,
+    TT_EVENT_UNIT,
+    TT_EVENT_FINISH, /* of a command that tests several units */
 };
 
 /* It stays where it is once it is initialised. */

@@ -15,9 +15,10 @@ const char *tt_verdict_name(enum tt_verdict verdict)
     return names[verdict];
 }
 
-struct tt_data *tt_summary_event_init(struct tt_event *event, const struct tt_summary *summary)
+void tt_summary_send(const struct tt_summary *summary, const char *file, const struct tt_sink *sink)
 {
-    struct tt_data *fields = tt_event_init(event, TT_EVENT_END);
+    struct tt_event event;
+    struct tt_data *fields = tt_event_init(&event, TT_EVENT_END);
 
     tt_data_add_text(fields, "serial", summary->serial[0] ? summary->serial : NULL);
     tt_data_add_text(fields, "verdict", tt_verdict_name(summary->verdict));
@@ -34,8 +35,9 @@ struct tt_data *tt_summary_event_init(struct tt_event *event, const struct tt_su
     tt_data_add_number(fields, "retries", summary->retries);
     tt_data_add_number(fields, "run-ms", (double)summary->duration_us / 1000);
     tt_event_add_error(tt_data_add_map(fields, "stop"), &summary->stop);
-    tt_event_add_error(tt_data_add_map(fields, "not-restored"), &summary->restore);
-    return fields;
+    tt_event_add_error(tt_data_add_map(fields, "restore"), &summary->restore);
+    tt_data_add_text(fields, "file", *file ? file : NULL);
+    tt_sink_send(sink, &event);
 }
 
 void tt_summary_from_event(struct tt_summary *summary, const struct tt_event *event)
@@ -57,7 +59,7 @@ void tt_summary_from_event(struct tt_summary *summary, const struct tt_event *ev
         .was_changed = tt_data_flag(fields, "changed"),
         .is_restored = tt_data_flag(fields, "restored"),
         .stop = tt_event_error(tt_data_find(fields, "stop")),
-        .restore = tt_event_error(tt_data_find(fields, "not-restored")),
+        .restore = tt_event_error(tt_data_find(fields, "restore")),
     };
     snprintf(summary->serial, sizeof(summary->serial), "%s", serial ? serial : "");
 }

@@ -38,8 +38,9 @@ struct tt_summary {
 /* "PASS", "FAIL", "NOT TESTED" or "NOT RESTORED". */
 const char *tt_verdict_name(enum tt_verdict verdict);
 
-/* Initialises the end event, and returns its fields. */
-struct tt_data *tt_summary_event_init(struct tt_event *event, const struct tt_summary *summary);
+/* Sends the end event. `file` is where the record was saved, or "". */
+void tt_summary_send(const struct tt_summary *summary, const char *file,
+                     const struct tt_sink *sink);
 void tt_summary_from_event(struct tt_summary *summary, const struct tt_event *event);
 
 #endif

@@ -64,7 +64,7 @@ static void write_text(struct tt_bytes *out, const char *text, bool is_item)
 static void write_children(struct tt_bytes *out, const struct tt_data *parent, int indent,
                            const char *dash)
 {
-    for (const struct tt_data *field = parent->first; field; field = field->next) {
+    for (const struct tt_data *field = parent ? parent->first : NULL; field; field = field->next) {
         if (tt_data_is_empty(field))
             continue;
         if (!field->key && field->type == TT_DATA_MAP) {

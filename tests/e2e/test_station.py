@@ -225,6 +225,19 @@ def test_the_verdict_is_large_if_it_fits_and_in_words_at_any_size(station):
     assert desk.end() == 0
 
 
+@pytest.mark.parametrize("size, shown", [
+    (None, r": PASS WAIVED unit 1, 1 waived.*\n  .*the waiver for \* covers every case"),
+    ((24, 100), r"\x1b\[30;106m 1  PASS WAIVED +unit 1, 1 waived.*#   #  ###  ##### #   # #####"),
+])
+def test_a_pass_with_waivers_is_not_a_plain_one(size, shown, station, suite_file):
+    waivers = suite_file('format: 1\nwaivers: [{case: "*", reason: known}]\n', "waivers.yaml")
+    desk = station(with_cases("{read: offset}", "{read: offset, is: 4}"), Socket(Thermometer("1")),
+                   "--level", "full", "--waivers", waivers, size=size)
+    desk.expect(shown)
+    assert desk.end() == 0
+    desk.expect(r"1 passed \(1 with waivers\), 0 failed")
+
+
 @pytest.mark.parametrize("arguments, message", [
     ("mesa-wswd --port p", "--output DIR/"),
     ("mesa-wswd --port p --port p --output out", "the same port"),

@@ -109,6 +109,25 @@ def test_a_waiver_of_everything_is_named_and_counted(run):
                              "and waived 2 failures")
     assert result.code == 0 and f"warning: {sentence}" in result.stderr
     assert result.points["restore/settings"].fields["waived"] == 2
+    *_, mark, verdict = result.stderr.splitlines()
+    assert mark == f"BROAD {sentence}" and verdict.startswith("PASS WITH 2 WAIVED FAILURES ")
+
+
+def test_several_units_show_which_passed_by_a_waiver(suite_file, scripted):
+    sound = scripted(Thermometer("1"))
+    faulty = scripted(Thermometer("2", settings={"OFS": 4, "GAIN": 100}))
+    result = telltale("run", suite_file(with_cases("{read: offset}", GOOD)),
+                      "--port", sound.port, "--port", faulty.port, "--waivers",
+                      suite_file('format: 1\nwaivers: [{case: "*", reason: known}]\n', "w.yaml"))
+    assert result.code == 0 and "waived" not in result.points[sound.port].fields
+    fields = result.points[faulty.port].fields
+    assert (fields["verdict"], fields["waived"]) == ("PASS", 1)
+    assert (f"\nPASS WITH 1 WAIVED FAILURE {faulty.port}, unit 2: 1 passed, 0 failed, 0 skipped, "
+            f"1 waived\n  {fields['broad-waivers'][0]}\n") in result.stderr
+    assert f"\nPASS {sound.port}, unit 1" in result.stderr
+    verdict = result.stderr.splitlines()[-1]
+    assert verdict.startswith("PASS WITH 1 WAIVED FAILURE ")
+    assert ": 2 units passed (1 with waivers), 0 failed" in verdict
 
 
 @pytest.mark.parametrize("failures, endings", [(9, []), (10, ["is broad: it waived 10 failures"])])

@@ -23,6 +23,9 @@ unit_tests += tests/unit/devices/test_canopen tests/unit/devices/test_canopen_de
 EXTRA_DIST += tests/unit/devices/thies_2d_script.h
 unit_tests += tests/unit/devices/test_thies_2d tests/unit/devices/test_thies_2d_defects
 unit_tests += tests/unit/test_codec
+unit_tests += tests/unit/record/test_data tests/unit/record/test_event \
+	tests/unit/record/test_finding tests/unit/record/test_heading tests/unit/record/test_json \
+	tests/unit/record/test_point tests/unit/record/test_summary tests/unit/record/test_tap
 unit_tests += tests/unit/devices/test_nmea_talker
 EXTRA_DIST += tests/unit/devices/profibus_bench.h tests/unit/devices/variants.h
 unit_tests += tests/unit/devices/test_siko_wv58m tests/unit/devices/test_sdi_12

@@ -13,6 +13,7 @@ struct tt_suite {
     const char *name;
     const char *source; /* loads it again from anywhere: a shipped name, or an absolute path */
     char digest[TT_DIGEST_SIZE]; /* SHA-256 of its files' text, in hex */
+    struct tt_words files;       /* the paths of those files */
     struct tt_words extends;     /* the suites that it builds on, nearest first, as written */
     struct tt_words left_out;    /* their cases that use a row which it removes */
     struct tt_words notes;       /* for the user, on how its files were read */

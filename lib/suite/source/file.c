@@ -49,10 +49,13 @@ static const struct tt_node *parse(struct tt_loader *loader, const char *path,
                                    struct tt_bytes *text)
 {
     struct tt_words *notes = &loader->suite->notes;
+    struct tt_words *files = &loader->suite->files;
     struct tt_text_encoding encoding;
 
     if (!tt_text_file_read_encoding(path, LARGEST_FILE, text, &encoding, loader->error))
         return NULL;
+    *TT_APPEND(loader->arena, files->items, files->count) =
+        tt_arena_printf(loader->arena, "%s", path);
 
     const struct tt_node *root = tt_node_parse(text, path, loader->arena, loader->error);
     const char *note = tt_text_file_note(path, &encoding, loader->arena);
