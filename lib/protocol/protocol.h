@@ -53,6 +53,15 @@ struct tt_protocol {
     bool (*contrast)(const struct tt_template *expected, const struct tt_match *match,
                      const struct tt_bytes *reply, struct tt_bytes *out);
 
+    /* Block reads, all three or none. The first extends `block`, a read request, by the one that
+     * follows it in the unit's table; it returns false, and changes nothing, if it cannot. */
+    bool (*join_reads)(struct tt_bytes *block, const struct tt_bytes *next);
+    /* Appends the template of the reply to such a request. */
+    void (*spell_block_reply)(const struct tt_bytes *block, struct tt_bytes *out);
+    /* Appends the reply that `single`, one of the reads in the block, would have got. */
+    void (*cut_block_reply)(const struct tt_bytes *block, const struct tt_bytes *reply,
+                            const struct tt_bytes *single, struct tt_bytes *out);
+
     /* Stands in for tt_template_parse(), to build frames around an author's fields. */
     tt_template_parser *parse;
     /* The size that a frame's start announces, which ends an open-ended reply; 0 if it is none. */

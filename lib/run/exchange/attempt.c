@@ -51,10 +51,30 @@ static bool is_among_noise(const struct tt_call *call)
              !tt_line_equal(&unit->channel.line, &tt_unit_place(unit)->line)));
 }
 
+/* A trial may go where nobody is meant to be, so its silence says nothing. */
+static void note_contact(const struct tt_call *call, const struct tt_due_replies *due,
+                         const struct tt_reply *reply, uint64_t begun_us)
+{
+    struct tt_unit *unit = call->context.unit;
+
+    if (!call->sent.size || call->must_not_answer)
+        return;
+    if (reply->kind == TT_REPLY_EXPECTED && reply->bytes.size) {
+        uint64_t took_us = tt_channel_now_us(&unit->channel) - begun_us;
+        uint64_t *usual_us = &unit->counts.exchange_us;
+
+        tt_contact_note_reply(unit->contact, unit->channel.heard_us);
+        *usual_us = *usual_us ? (3 * *usual_us + took_us) / 4 : took_us;
+    } else if (reply->kind == TT_REPLY_NONE && !due->allows_silence && !call->is_trial) {
+        tt_contact_note_no_reply(unit->contact);
+    }
+}
+
 static bool exchange(struct tt_call *call, struct tt_attempts *attempts, bool *passed)
 {
     struct tt_unit *unit = call->context.unit;
     struct tt_channel *channel = &unit->channel;
+    uint64_t begun_us = tt_channel_now_us(channel);
     bool sends = call->exchange->send && !call->only_listens;
     bool was_quiet =
         !sends || call->skips_noise || channel->is_mid_frame || tt_call_expect_quiet(unit, 0);
@@ -93,6 +113,7 @@ static bool exchange(struct tt_call *call, struct tt_attempts *attempts, bool *p
         tt_reply_receive(channel, &wait, &reply, &unit->point.arena);
     }
     channel->is_mid_frame = false;
+    note_contact(call, &due, &reply, begun_us);
 
     const struct tt_meaning *meaning = &due.meanings[reply.candidate];
     const char *reason = tt_call_reason_to_repeat(call, &reply, meaning, sent_us, attempts);
@@ -125,17 +146,22 @@ bool tt_call_attempt(struct tt_call *call, struct tt_attempts *attempts, bool *p
         call->sent.size)
         tt_contact_set_level(unit->contact, TT_LEVEL_UNKNOWN);
     *passed = is_final && *passed && !tt_unit_is_stopped(unit);
+    unit->counts.failed_calls += is_final && !*passed && !call->is_trial;
     return is_final;
 }
 
-bool tt_call_try(struct tt_call *call)
+bool tt_call_run_harmless(struct tt_call *call)
 {
     struct tt_attempts attempts = {0};
     bool passed = false;
 
-    call->is_trial = true;
-    /* Only a fallback to another request makes a second attempt. */
     while (!tt_call_attempt(call, &attempts, &passed))
         continue;
     return passed;
+}
+
+bool tt_call_try(struct tt_call *call)
+{
+    call->is_trial = true;
+    return tt_call_run_harmless(call);
 }

@@ -85,7 +85,9 @@ bool tt_call_judge(struct tt_call *call, const struct tt_due_replies *due,
 
 /* Sets `passed`, or returns false if the request is to go out again. */
 bool tt_call_attempt(struct tt_call *call, struct tt_attempts *attempts, bool *passed);
-/* Runs a trial, which is never repeated, and so needs no proof of identity. */
+/* As tt_call_run(), for a request that cannot change a unit, whichever unit it reaches. */
+bool tt_call_run_harmless(struct tt_call *call);
+/* The same, as a trial. */
 bool tt_call_try(struct tt_call *call);
 
 #endif

@@ -28,6 +28,7 @@ struct tt_call {
     bool skips_noise;
     bool takes_any_refusal;
     bool must_not_answer; /* noise is fine; the expected reply is the fault */
+    bool may_change;      /* the unit, so that no other unit must get it */
     bool is_repeatable;
     bool is_secret;
     bool is_trial; /* a failure is not held against the unit */
@@ -57,6 +58,9 @@ bool tt_call_fail(struct tt_call *call, enum tt_fault_kind kind, const char *for
     TT_PRINTF(3);
 /* For a read whose value should have been `fault.due`. */
 bool tt_call_fail_value(struct tt_call *read, struct tt_fault fault);
+
+/* That fault with its evidence, for one who fails the point later. */
+struct tt_fault tt_call_value_fault(struct tt_call *read, struct tt_fault fault);
 
 /* Fails the point if the unit sends anything that it may not before `until_us`. */
 bool tt_call_expect_quiet(struct tt_unit *unit, uint64_t until_us);

@@ -81,14 +81,12 @@ static const char *subject_of(const struct tt_call *call)
     return call->step && call->step->command ? call->step->command->row.name : call->action;
 }
 
-static bool add_fault(struct tt_call *call, struct tt_fault fault)
+static struct tt_fault with_evidence(struct tt_call *call, struct tt_fault fault)
 {
-    if (call->is_trial)
-        return false;
     fault.subject = subject_of(call);
     fault.action = call->action;
     gather_evidence(call, &fault.evidence);
-    return tt_unit_add_fault(call->context.unit, fault);
+    return fault;
 }
 
 bool tt_call_fail(struct tt_call *call, enum tt_fault_kind kind, const char *format, ...)
@@ -103,7 +101,9 @@ bool tt_call_fail(struct tt_call *call, enum tt_fault_kind kind, const char *for
     const char *kept = tt_arena_copy(&call->context.unit->point.arena, detail.data, detail.size);
 
     tt_bytes_free(&detail);
-    return add_fault(call, (struct tt_fault){.kind = kind, .detail = kept});
+    return !call->is_trial &&
+           tt_unit_add_fault(call->context.unit,
+                             with_evidence(call, (struct tt_fault){.kind = kind, .detail = kept}));
 }
 
 /* Where the received bytes first leave those that the value would have made. */
@@ -141,11 +141,16 @@ static size_t first_wrong_value_byte(const struct tt_call *read)
     return offset;
 }
 
-bool tt_call_fail_value(struct tt_call *read, struct tt_fault fault)
+struct tt_fault tt_call_value_fault(struct tt_call *read, struct tt_fault fault)
 {
     read->context.value = fault.due;
     read->wrong_at = first_wrong_value_byte(read);
-    return add_fault(read, fault);
+    return with_evidence(read, fault);
+}
+
+bool tt_call_fail_value(struct tt_call *read, struct tt_fault fault)
+{
+    return tt_unit_add_fault(read->context.unit, tt_call_value_fault(read, fault));
 }
 
 static bool is_among(struct tt_call *call, const struct tt_choices *replies)

@@ -3,55 +3,263 @@
 #include <string.h>
 
 #include "run/exchange/attempt.h"
+#include "run/exchange/fingerprint.h"
 
 enum {
     MOST_TRIES = 3
 };
 
-static void ask(struct tt_unit *unit, const struct tt_step *step)
+struct question {
+    struct tt_unit *unit;
+    const struct tt_template *field; /* of the identity */
+    bool is_trial;
+    bool asks_all; /* the steps of `identify`, and not only those that the field names */
+};
+
+struct name_search {
+    const struct tt_step *step;
+    bool is_found;
+};
+
+static void match_name(void *context, enum tt_aspect aspect, const char *name)
 {
+    struct name_search *search = context;
+    const struct tt_step *step = search->step;
+
+    (void)aspect;
+    search->is_found = search->is_found || tt_words_have(&step->exchange->captures, name) ||
+                       (step->parameter && strcmp(step->parameter->row.name, name) == 0);
+}
+
+static bool is_source_of(const struct tt_step *step, const struct tt_template *field)
+{
+    struct name_search search = {step, false};
+
+    for (size_t i = 0; i < field->count; i++) {
+        if (field->pieces[i].field && field->pieces[i].field->is)
+            tt_expression_visit(field->pieces[i].field->is, match_name, &search);
+    }
+    return search.is_found;
+}
+
+static bool ask(const struct question *question, const struct tt_step *step)
+{
+    struct tt_unit *unit = question->unit;
     struct tt_call call = {
         .context = {.unit = unit, .parameter = step->parameter},
         .mode = tt_step_dialect_mode(step),
         .exchange = step->exchange,
-        .skips_noise = true,
-
+        .action = "the proof of identity",
+        .skips_noise = question->is_trial,
+        .takes_any_refusal = question->asks_all,
+        .is_trial = question->is_trial,
     };
 
     if (step->command)
         call.context.arguments = step->command->arguments;
-    if (step->mode != tt_unit_mode(unit) || !tt_call_try(&call) || !step->parameter)
-        return;
+    if (!tt_call_run_harmless(&call)) {
+        tt_channel_drain(&unit->channel, 0);
+        return false;
+    }
 
     const struct tt_value *value = tt_bindings_find(&call.captures, "value");
 
-    if (value)
+    if (value && step->parameter)
         tt_bindings_set(&unit->now.locals, &unit->point.arena, step->parameter->row.name, *value);
+    return true;
+}
+
+/* Missing if the unit does not tell it. Nothing that was read before has a part in it. */
+static struct tt_value read_field(const struct question *question)
+{
+    struct tt_unit *unit = question->unit;
+    const struct tt_steps *steps = &unit->suite->identify;
+    const struct tt_context context = {.unit = unit};
+    const struct tt_bindings facts = unit->facts;
+    const struct tt_bindings locals = unit->now.locals;
+
+    unit->facts = unit->now.locals = (struct tt_bindings){0};
+    for (const struct tt_step *step = steps->items; step < steps->items + steps->count; step++) {
+        if (step->mode == unit->suite->modes &&
+            (question->asks_all || is_source_of(step, question->field)) && !ask(question, step) &&
+            !question->asks_all)
+            break;
+    }
+
+    const struct tt_value value = tt_scope_render(&context, question->field);
+
+    unit->facts = facts;
+    unit->now.locals = locals;
+    return value;
+}
+
+/* A faulty unit may take a write to its serial number, and a suite may test one that it allows. */
+static bool was_written_over(const struct tt_unit *unit, struct tt_value own, struct tt_value told)
+{
+    const struct tt_change *changes = tt_settings_changes(unit->settings);
+
+    for (size_t i = 0; i < tt_settings_change_count(unit->settings); i++) {
+        if (changes[i].parameter && tt_value_equal(changes[i].value, told) &&
+            tt_value_equal(tt_unit_setting(unit, changes[i].parameter)->first_live, own))
+            return true;
+    }
+    return false;
+}
+
+/* Returns `own` if the unit tells that; another value if it tells the same one twice running;
+ * and else a missing one. */
+static struct tt_value read_reliably(struct question question, const char *own_text)
+{
+    const struct tt_value own = tt_value_parse(own_text);
+    struct tt_value last = {0};
+
+    for (int tries = 0; tries < MOST_TRIES && !tt_unit_is_stopped(question.unit); tries++) {
+        question.asks_all = tries == MOST_TRIES - 1 && !last.text;
+
+        const struct tt_value told = read_field(&question);
+
+        if (told.text && (tt_value_equal(told, own) || was_written_over(question.unit, own, told)))
+            return own;
+        if (told.text && last.text && tt_value_equal(told, last))
+            return told;
+        /* A wrong answer is the unit's fault once; after that it is only a hindrance. */
+        question.is_trial = question.is_trial || !told.text;
+        last = told;
+    }
+    return (struct tt_value){0};
+}
+
+/* NULL if the suite or the unit has none. */
+static const struct tt_template *serial_field(const struct tt_unit *unit)
+{
+    const char *serial = tt_contact_serial(unit->contact);
+
+    return serial && *serial ? tt_suite_identity(unit->suite, "serial") : NULL;
 }
 
 bool tt_identity_has_serial(struct tt_unit *unit)
 {
-    const struct tt_suite *suite = unit->suite;
-    const struct tt_context context = {.unit = unit};
-    const struct tt_bindings facts = unit->facts;
-    const struct tt_bindings locals = unit->now.locals;
-    struct tt_value serial = {0};
+    const char *own = tt_contact_serial(unit->contact);
+    const struct question question = {unit, serial_field(unit), true, false};
 
-    if (!tt_contact_serial(unit->contact) || !*tt_contact_serial(unit->contact) ||
-        !tt_unit_is_in_main_mode(unit))
+    if (!question.field || !tt_unit_is_in_main_mode(unit))
         return true;
-    unit->facts = unit->now.locals = (struct tt_bindings){0};
-    for (int tries = 0; tries < MOST_TRIES && !serial.text; tries++) {
-        for (size_t i = 0; i < suite->identify.count; i++)
-            ask(unit, &suite->identify.items[i]);
-        for (size_t i = 0; i < suite->identity_count; i++) {
-            if (strcmp(suite->identity[i].name, "serial") == 0)
-                serial = tt_scope_render(&context, suite->identity[i].text);
-        }
+
+    const struct tt_value told = read_reliably(question, own);
+
+    if (told.text && told.text != own)
+        tt_unit_note(unit, "that is another unit, with the serial number %s", told.text);
+    return told.text == own;
+}
+
+static bool reject(struct tt_unit *unit, const char *how)
+{
+    struct tt_error error;
+
+    tt_contact_reject_identity(unit->contact, how);
+    tt_unit_note(unit, "that is another unit: %s", how);
+    /* What went wrong as the one gave way to the other is the fault of neither. */
+    unit->point.is_unfinished = unit->point.status == TT_FAILED;
+    tt_error_set(&error, "%s: another unit took the place of the one under test during %s: %s",
+                 unit->bench->port, unit->point.id, how);
+    tt_error_hint(&error, "Leave each unit connected until its verdict, and test both again.");
+    return tt_unit_halt(unit, &error);
+}
+
+static const char *describe_field(struct tt_unit *unit, const char *name, const char *told,
+                                  const char *own)
+{
+    return tt_arena_printf(&unit->point.arena, "its %s is %s, not %s", name, told, own);
+}
+
+/* Units that were never given a serial number share one, such as 0000 or FFFF. */
+static bool tells_units_apart(const char *serial)
+{
+    return serial[strspn(serial, "0 -.:")] && serial[strspn(serial, "Ff9 -.:")] &&
+           strcmp(serial, "65535") != 0 && strcmp(serial, "4294967295") != 0;
+}
+
+/* How it differs in anything but a serial number; NULL if it does not. */
+static const char *find_difference(struct tt_unit *unit)
+{
+    for (size_t i = 0; i < unit->identity.count && tt_unit_is_in_main_mode(unit); i++) {
+        const char *name = unit->identity.items[i].name;
+        const char *own = unit->identity.items[i].value.text;
+        const struct question question = {unit, tt_suite_identity(unit->suite, name), true, false};
+        const struct tt_value told = read_reliably(question, own);
+
+        if (told.text && told.text != own)
+            return describe_field(unit, name, told.text, own);
     }
-    unit->facts = facts;
-    unit->now.locals = locals;
-    if (serial.text && strcmp(serial.text, tt_contact_serial(unit->contact)) != 0)
-        tt_unit_note(unit, "that is another unit, with the serial number %s", serial.text);
-    return serial.text && tt_value_equal(serial, tt_value_parse(tt_contact_serial(unit->contact)));
+    return tt_fingerprint_difference(unit);
+}
+
+/* It may not be able to answer in this mode. But a unit that has just been connected is in the
+ * main mode, and gives itself away. */
+static bool is_no_other_unit(struct tt_unit *unit)
+{
+    const char *own = tt_contact_serial(unit->contact);
+    const struct question question = {unit, serial_field(unit), true, false};
+    const struct tt_value told = question.field ? read_field(&question) : (struct tt_value){0};
+
+    unit->channel.protocol = tt_unit_mode(unit)->dialect.protocol;
+    if (!told.text || tt_value_equal(told, tt_value_parse(own)))
+        return !tt_unit_is_stopped(unit);
+    return reject(unit, describe_field(unit, "serial number", told.text, own));
+}
+
+static bool prove_serial(struct tt_unit *unit)
+{
+    const char *own = tt_contact_serial(unit->contact);
+    const struct question question = {unit, serial_field(unit), false, false};
+
+    if (!question.field)
+        return true;
+
+    const struct tt_value told = read_reliably(question, own);
+
+    if (told.text)
+        return told.text == own ||
+               reject(unit, describe_field(unit, "serial number", told.text, own));
+    tt_contact_lose(unit->contact);
+    return tt_unit_fail(unit, TT_FAULT_LOST_CONTACT, NULL,
+                        "did not tell its serial number again, so nothing was written to it");
+}
+
+bool tt_identity_prove(struct tt_unit *unit)
+{
+    struct tt_contact *contact = unit->contact;
+    struct tt_channel *channel = &unit->channel;
+    enum tt_dropout dropout = tt_contact_dropout(contact, tt_channel_now_us(channel));
+
+    if (!tt_contact_is_identified(contact) || dropout == TT_DROPOUT_NONE ||
+        tt_unit_is_stopped(unit))
+        return !tt_unit_is_stopped(unit);
+
+    bool has_serial = tells_units_apart(tt_contact_serial(contact));
+
+    /* What told it apart may be changed by now, so that is not asked again. */
+    if (!has_serial && tt_contact_other_unit(contact))
+        return reject(unit, tt_contact_other_unit(contact));
+
+    const struct tt_line line = channel->line;
+    bool can_ask = tt_unit_is_in_main_mode(unit) && !tt_contact_is_switching(contact);
+    bool passed = true;
+
+    /* A step may have set the line for a detour. */
+    tt_channel_set_line(channel, &tt_unit_place(unit)->line);
+    if (can_ask)
+        passed = prove_serial(unit);
+    else if (dropout >= TT_DROPOUT_MISSED)
+        passed = is_no_other_unit(unit);
+    if (passed && !has_serial && dropout == TT_DROPOUT_ABSENCE) {
+        const char *difference = find_difference(unit);
+
+        passed = difference ? reject(unit, difference) : !tt_unit_is_stopped(unit);
+        unit->counts.unproven_returns += passed;
+    }
+    if (passed && can_ask)
+        tt_contact_confirm_identity(contact, tt_channel_now_us(channel));
+    tt_channel_set_line(channel, &line);
+    return passed;
 }

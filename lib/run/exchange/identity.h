@@ -1,11 +1,16 @@
-/* Makes sure that what answers is still the unit under test. It only reads. */
+/* Makes sure that what answers is still the unit under test. It only reads.
+ * docs/safety.md says when that is asked, and what counts as proof. */
 #ifndef TT_RUN_EXCHANGE_IDENTITY_H
 #define TT_RUN_EXCHANGE_IDENTITY_H
 
 #include "run/model/unit.h"
 
-/* Whether what answers at the unit's place has the serial number of the unit under test.
- * True if that cannot be asked: with no serial number, or in another mode. */
+/* Sends nothing unless the unit has been out of contact. Returns false if nothing may be written:
+ * the point has then failed for want of an answer, or the run has halted at another unit. */
+bool tt_identity_prove(struct tt_unit *unit);
+
+/* For a search, which may meet a neighbour: whether what answers at the unit's place has the
+ * serial number of the unit under test. True if there is none, or in another mode. */
 bool tt_identity_has_serial(struct tt_unit *unit);
 
 #endif

@@ -1,10 +1,12 @@
 harness_sources += \
 	lib/run/exchange/addressee.c \
 	lib/run/exchange/attempt.c lib/run/exchange/attempt.h \
+	lib/run/exchange/block_read.c lib/run/exchange/block_read.h \
 	lib/run/exchange/call.c lib/run/exchange/call.h \
 	lib/run/exchange/connect.c lib/run/exchange/connect.h \
 	lib/run/exchange/due_replies.c \
 	lib/run/exchange/explain.c \
+	lib/run/exchange/fingerprint.c lib/run/exchange/fingerprint.h \
 	lib/run/exchange/identity.c lib/run/exchange/identity.h \
 	lib/run/exchange/judge.c \
 	lib/run/exchange/late_reply.c \

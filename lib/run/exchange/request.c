@@ -22,6 +22,7 @@ struct tt_call tt_call_for_parameter(struct tt_unit *unit, const struct tt_param
         .exchange = step ? step->exchange : own,
         .step = step,
         .action = parameter->row.name,
+        .may_change = is_write,
         .is_repeatable = step && !is_write,
     };
 }
@@ -65,8 +66,8 @@ static bool send_damaged(struct tt_call *call, struct tt_bytes *request)
     uint8_t *byte = request->data + position;
 
     if (!position)
-        return tt_call_fail(call, TT_FAULT_WRONG_VALUE,
-                            "the suite damages a byte that this request does not have");
+        return tt_unit_blame_suite(call->context.unit,
+                                   "the step damages a byte that its request does not have");
     if (!tt_call_damage(damage, request))
         return tt_unit_skip(call->context.unit, "the two bytes to swap are equal");
     if (damage->kind != TT_DAMAGE_SPLIT) {
@@ -151,11 +152,12 @@ bool tt_call_send(struct tt_call *call)
         tt_bytes_free(&request);
         return false;
     }
-    if (!sent)
-        tt_call_fail(call, TT_FAULT_WRONG_VALUE, "%s", error.message);
-    else if (call->step && call->step->damage.kind != TT_UNDAMAGED)
+    if (!sent && !call->is_trial)
+        tt_unit_blame_suite(unit, "the request%s%s cannot be made: %s", call->action ? " for " : "",
+                            call->action ? call->action : "", error.message);
+    else if (sent && call->step && call->step->damage.kind != TT_UNDAMAGED)
         sent = send_damaged(call, &request);
-    else
+    else if (sent)
         tt_channel_send(&unit->channel, request.data, request.size);
     unit->channel.options = (struct tt_send_options){0};
     call->sent = tt_call_keep(unit, &request);

@@ -47,6 +47,14 @@ static void wake(struct tt_unit *unit, const struct tt_location *where)
         tt_channel_drain(&unit->channel, 0);
 }
 
+/* Silence is to be expected of a unit that was sent away, unless it had gone silent before. */
+static void note_silence(struct tt_unit *unit)
+{
+    if (tt_contact_dropout(unit->contact, 0) >= TT_DROPOUT_MISSED ||
+        (unit->point.status == TT_FAILED && !tt_contact_is_starting(unit->contact)))
+        tt_contact_note_no_reply(unit->contact);
+}
+
 /* Twice, as noise in the unit's buffer spoils the first request. */
 static bool look_at(struct search *search, struct tt_location where)
 {
@@ -59,8 +67,10 @@ static bool look_at(struct search *search, struct tt_location where)
 
         if (tries)
             wake(unit, &where);
-        if (!tt_probe_answers(unit, where, silence_us + TT_PROBE_MARGIN_US, &probe))
+        if (!tt_probe_answers(unit, where, silence_us + TT_PROBE_MARGIN_US, &probe)) {
+            note_silence(unit);
             continue;
+        }
         if (is_first && probe.answer == TT_ACCEPTED)
             return true;
         /* That may have been a late reply to an earlier probe, made somewhere else. */

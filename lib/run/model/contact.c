@@ -24,6 +24,8 @@ struct tt_contact {
     bool is_reply_missing;
     enum tt_dropout dropout;
     const char *serial;
+    bool is_identified;
+    const char *other_unit;
 };
 
 struct tt_contact *tt_contact_new(struct tt_arena *arena, struct tt_location location)
@@ -225,6 +227,21 @@ void tt_contact_set_serial(struct tt_contact *contact, const char *serial)
     contact->serial = tt_arena_printf(contact->arena, "%s", serial);
 }
 
+void tt_contact_set_identified(struct tt_contact *contact)
+{
+    contact->is_identified = true;
+}
+
+bool tt_contact_is_identified(const struct tt_contact *contact)
+{
+    return contact->is_identified;
+}
+
+void tt_contact_doubt_identity(struct tt_contact *contact)
+{
+    note_dropout(contact, TT_DROPOUT_PAUSE);
+}
+
 enum tt_dropout tt_contact_dropout(const struct tt_contact *contact, uint64_t now_us)
 {
     if (contact->dropout == TT_DROPOUT_NONE && now_us > contact->reply_us + SHORTEST_SWAP_US)
@@ -235,5 +252,18 @@ enum tt_dropout tt_contact_dropout(const struct tt_contact *contact, uint64_t no
 void tt_contact_confirm_identity(struct tt_contact *contact, uint64_t now_us)
 {
     contact->dropout = TT_DROPOUT_NONE;
+    contact->other_unit = NULL;
     tt_contact_note_reply(contact, now_us);
+}
+
+void tt_contact_reject_identity(struct tt_contact *contact, const char *how)
+{
+    contact->other_unit = tt_arena_printf(contact->arena, "%s", how);
+    note_dropout(contact, TT_DROPOUT_ABSENCE);
+    tt_contact_lose(contact);
+}
+
+const char *tt_contact_other_unit(const struct tt_contact *contact)
+{
+    return contact->other_unit;
 }

@@ -97,11 +97,22 @@ void tt_contact_note_latency(struct tt_contact *contact, uint64_t latency_us);
 uint64_t tt_contact_last_request_us(const struct tt_contact *contact);
 uint64_t tt_contact_latency_us(const struct tt_contact *contact);
 
-/* The serial number of the unit under test: NULL until it is known, and "" if it has none. */
+/* The serial number of the unit under test: NULL until it is known, and "" if it has none.
+ * A journal tells it before the unit has. */
 const char *tt_contact_serial(const struct tt_contact *contact);
 void tt_contact_set_serial(struct tt_contact *contact, const char *serial);
+/* From now on, a unit that was not heard for a time must prove its identity. */
+void tt_contact_set_identified(struct tt_contact *contact);
+bool tt_contact_is_identified(const struct tt_contact *contact);
+/* So that it is proven, though the unit has answered all along. */
+void tt_contact_doubt_identity(struct tt_contact *contact);
 enum tt_dropout tt_contact_dropout(const struct tt_contact *contact, uint64_t now_us);
 /* What answers now is the unit under test. */
 void tt_contact_confirm_identity(struct tt_contact *contact, uint64_t now_us);
+
+/* What answers now is another unit, as `how` tells. */
+void tt_contact_reject_identity(struct tt_contact *contact, const char *how);
+/* That `how`; NULL unless the last proof found another unit. */
+const char *tt_contact_other_unit(const struct tt_contact *contact);
 
 #endif

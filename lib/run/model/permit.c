@@ -180,3 +180,17 @@ const char *tt_permit_case(struct tt_unit *unit, const struct tt_case *item)
     }
     return reason || has_repeated_step ? reason : left_out;
 }
+
+bool tt_permit_may_change(struct tt_unit *unit, const struct tt_case *item)
+{
+    bool changes = item->undo.count > 0;
+
+    for (size_t i = 0; i < item->steps.count && !changes; i++) {
+        const struct tt_step *step = &item->steps.items[i];
+
+        changes = step->effects || step->changes.count ||
+                  ((step->kind == TT_STEP_WRITE || step->kind == TT_STEP_SET) &&
+                   step->parameter->is_writable);
+    }
+    return changes && !tt_permit_case(unit, item);
+}

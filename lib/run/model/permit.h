@@ -12,6 +12,9 @@ const char *tt_permit_step(struct tt_unit *unit, const struct tt_case *item,
                            const struct tt_step *step);
 const char *tt_permit_case(struct tt_unit *unit, const struct tt_case *item);
 
+/* Whether the case will run, and could change the unit. */
+bool tt_permit_may_change(struct tt_unit *unit, const struct tt_case *item);
+
 /* Why a change of the parameter may not be made, or could not be undone. */
 const char *tt_permit_change(struct tt_unit *unit, const struct tt_parameter *parameter);
 

@@ -9,8 +9,15 @@ struct tt_settings {
     struct tt_setting *items;
     const struct tt_parameter **active; /* sorted; may hold some that no longer need to be */
     size_t active_count;
+    size_t tracked_count;
     size_t snapshot_size;
     struct tt_storage storage;
+
+    struct tt_change *changes;
+    size_t change_count;
+    bool *was_changed; /* for each parameter */
+    struct tt_words commands_run;
+    struct tt_parameters affected;
 };
 
 static const struct tt_value MISSING = {0};
@@ -24,6 +31,7 @@ struct tt_settings *tt_settings_new(struct tt_arena *arena, const struct tt_suit
         .arena = arena,
         .suite = suite,
         .items = tt_arena_allocate(arena, count * sizeof(*settings->items)),
+        .was_changed = tt_arena_allocate(arena, count * sizeof(bool)),
         .active = tt_arena_allocate(arena, count * sizeof(struct tt_parameter *)),
     };
     tt_settings_doubt_all(settings, TT_DOUBT_UNREAD);
@@ -111,14 +119,38 @@ const struct tt_parameter *tt_settings_next_active(const struct tt_settings *set
     return at < settings->active_count ? settings->active[at] : NULL;
 }
 
+const struct tt_change *tt_settings_changes(const struct tt_settings *settings)
+{
+    return settings->changes;
+}
+
+size_t tt_settings_change_count(const struct tt_settings *settings)
+{
+    return settings->change_count;
+}
+
+const struct tt_parameters *tt_settings_affected(const struct tt_settings *settings)
+{
+    return &settings->affected;
+}
+
+size_t tt_settings_tracked_count(const struct tt_settings *settings)
+{
+    return settings->tracked_count;
+}
+
 void tt_settings_track(struct tt_settings *settings, const struct tt_parameter *parameter)
 {
-    activate(settings, parameter)->is_tracked = true;
+    struct tt_setting *setting = activate(settings, parameter);
+
+    settings->tracked_count += !setting->is_tracked;
     settings->snapshot_size++;
+    setting->is_tracked = true;
 }
 
 void tt_settings_untrack(struct tt_settings *settings, const struct tt_parameter *parameter)
 {
+    settings->tracked_count -= settings->items[parameter->index].is_tracked;
     settings->items[parameter->index].is_tracked = false;
 }
 
@@ -165,10 +197,10 @@ size_t tt_settings_snapshot_size(const struct tt_settings *settings)
 void tt_settings_resume(struct tt_settings *settings, const struct tt_parameter *parameter,
                         struct tt_value value, bool is_stored)
 {
-    struct tt_setting *setting = activate(settings, parameter);
+    struct tt_setting *setting = &settings->items[parameter->index];
 
+    tt_settings_track(settings, parameter);
     value = tt_value_copy(settings->arena, value);
-    setting->is_tracked = true;
     setting->presence = TT_PRESENT;
     if (is_stored)
         setting->stored = setting->first_stored = value;
@@ -188,11 +220,43 @@ bool tt_settings_note_read(struct tt_settings *settings, const struct tt_paramet
 {
     struct tt_setting *setting = &settings->items[parameter->index];
     bool is_right = setting->doubt != TT_DOUBT_NONE || !setting->is_tracked ||
+                    setting->habit == TT_HABIT_DRIFTING ||
                     tt_setting_equal(parameter, value, setting->live);
 
     hold(settings, setting, value);
     setting->doubt = TT_DOUBT_NONE;
+    setting->seen_at = settings->change_count;
+    if (setting->habit == TT_HABIT_DRIFTING && !setting->is_touched)
+        setting->baseline = value;
     return is_right;
+}
+
+void tt_settings_note_change(struct tt_settings *settings, struct tt_change change, bool is_test)
+{
+    struct tt_words *commands = &settings->commands_run;
+
+    change.is_first =
+        is_test && (change.parameter ? !settings->was_changed[change.parameter->index]
+                                     : change.command && !tt_words_have(commands, change.command));
+    if (change.is_first && change.parameter)
+        settings->was_changed[change.parameter->index] = true;
+    else if (change.is_first)
+        *TT_APPEND(settings->arena, commands->items, commands->count) = change.command;
+    *TT_APPEND(settings->arena, settings->changes, settings->change_count) = change;
+}
+
+void tt_settings_note_habit(struct tt_settings *settings, const struct tt_parameter *parameter,
+                            enum tt_habit habit)
+{
+    struct tt_setting *setting = &settings->items[parameter->index];
+
+    if (habit <= setting->habit)
+        return;
+    setting->habit = habit;
+    if (habit == TT_HABIT_AFFECTED)
+        *TT_APPEND(settings->arena, settings->affected.items, settings->affected.count) = parameter;
+    if (habit == TT_HABIT_DRIFTING && !setting->is_touched)
+        setting->baseline = setting->live;
 }
 
 void tt_settings_note_accepted(struct tt_settings *settings, const struct tt_parameter *parameter,

@@ -24,6 +24,14 @@ enum tt_doubt {
     TT_DOUBT_CHANGED,    /* a request or a restart may have changed it, so it is put back too */
 };
 
+/* What the run has learnt about how a setting behaves. */
+enum tt_habit {
+    TT_HABIT_STEADY,
+    TT_HABIT_AFFECTED, /* a write to another has changed it */
+    TT_HABIT_MISREAD,  /* a read of it has failed, so it is read no more than it must be */
+    TT_HABIT_DRIFTING, /* it changes by itself, as a clock does, so no value is wrong */
+};
+
 struct tt_setting {
     enum tt_presence presence;
     enum tt_doubt doubt;
@@ -32,10 +40,21 @@ struct tt_setting {
     struct tt_value baseline; /* what each case starts from */
     struct tt_value first_live;
     struct tt_value first_stored;
+    size_t seen_at; /* how many changes the run had made when it was last read */
+    enum tt_habit habit;
     bool is_tracked;     /* part of the snapshot */
     bool is_touched;     /* since the case began */
     bool may_be_pending; /* a write that no read need show may be waiting for a restart */
     bool is_lost;        /* it took a write, and what it held is not known */
+};
+
+/* A request that was meant to change the unit, or could have. */
+struct tt_change {
+    const struct tt_parameter *parameter; /* NULL for a command or a raw request */
+    struct tt_value value;
+    const char *command;        /* NULL for a write or a raw request */
+    const struct tt_case *item; /* NULL outside the cases */
+    bool is_first;              /* test of its parameter or command */
 };
 
 /* The unit's non-volatile memory as a whole. */
@@ -66,6 +85,13 @@ struct tt_value tt_settings_normalize(struct tt_settings *settings,
 const struct tt_parameter *tt_settings_next_active(const struct tt_settings *settings,
                                                    const struct tt_parameter *previous);
 
+/* Every change of the run, oldest first. The view is valid until the next is added. */
+const struct tt_change *tt_settings_changes(const struct tt_settings *settings);
+size_t tt_settings_change_count(const struct tt_settings *settings);
+/* Those that are TT_HABIT_AFFECTED, or have been. */
+const struct tt_parameters *tt_settings_affected(const struct tt_settings *settings);
+size_t tt_settings_tracked_count(const struct tt_settings *settings);
+
 /* The snapshot. */
 
 void tt_settings_track(struct tt_settings *settings, const struct tt_parameter *parameter);
@@ -88,6 +114,10 @@ void tt_settings_resume(struct tt_settings *settings, const struct tt_parameter 
 /* Takes the value for the live one. Returns false if the setting should have held another. */
 bool tt_settings_note_read(struct tt_settings *settings, const struct tt_parameter *parameter,
                            struct tt_value value);
+/* `is_test` is false if it was refused, wrote the value that was there, or puts one back. */
+void tt_settings_note_change(struct tt_settings *settings, struct tt_change change, bool is_test);
+void tt_settings_note_habit(struct tt_settings *settings, const struct tt_parameter *parameter,
+                            enum tt_habit habit);
 void tt_settings_note_accepted(struct tt_settings *settings, const struct tt_parameter *parameter,
                                struct tt_value value);
 /* A write that waits for a restart may have been taken. */

@@ -34,7 +34,7 @@ void tt_unit_begin_point(struct tt_unit *unit, const char *id, const struct tt_c
 {
     tt_arena_clear(&unit->point.arena);
     unit->point = (struct tt_point){.id = id, .item = item};
-    unit->now = (struct tt_point_state){0};
+    unit->now = (struct tt_point_state){.first_change = tt_settings_change_count(unit->settings)};
     unit->phase = item ? TT_PHASE_STEPS : TT_PHASE_SETUP;
     unit->late.count = 0;
     tt_transcript_reset(&unit->channel.transcript);
@@ -64,11 +64,12 @@ bool tt_unit_add_fault(struct tt_unit *unit, struct tt_fault fault)
     /* What goes wrong once the run has stopped says nothing about the unit. */
     if (tt_unit_is_stopped(unit) || (!is_first && fault.kind != TT_FAULT_SIDE_EFFECT))
         return false;
-    fault.phase = unit->phase;
+    if (fault.kind != TT_FAULT_SIDE_EFFECT)
+        fault.phase = unit->phase;
     *TT_APPEND(&point->arena, unit->now.faults, unit->now.fault_count) = fault;
     if (!is_first)
         return false;
-    unit->has_failed = true;
+    unit->has_setup_failed = unit->has_setup_failed || !point->item;
     point->status = TT_FAILED;
     point->message = tt_fault_sentence(&fault, &point->arena);
     point->sent = fault.evidence.sent;
@@ -109,6 +110,32 @@ bool tt_unit_halt(struct tt_unit *unit, const struct tt_error *cause)
     if (!tt_unit_is_stopped(unit))
         unit->halt = *cause;
     return false;
+}
+
+bool tt_unit_blame_suite(struct tt_unit *unit, const char *format, ...)
+{
+    const struct tt_case *item = unit->point.item;
+    struct tt_error error;
+    va_list arguments;
+
+    va_start(arguments, format);
+
+    const char *cause = format_text(unit, format, arguments);
+
+    va_end(arguments);
+    /* After a failure, the value that the step lacks may be one that the unit did not give. */
+    if (unit->has_setup_failed || unit->point.status == TT_FAILED ||
+        unit->phase == TT_PHASE_RESTORE) {
+        tt_unit_note(unit, "%s", cause);
+        return item ? tt_unit_skip(unit, "%s", cause) : false;
+    }
+    if (item && item->position.file)
+        tt_error_set(&error, "%s:%u: %s: %s", item->position.file, item->position.line, item->id,
+                     cause);
+    else
+        tt_error_set(&error, "%s: %s: %s", unit->suite->source, unit->point.id, cause);
+    tt_error_hint(&error, "This is a fault of the suite, and says nothing about the unit.");
+    return tt_unit_halt(unit, &error);
 }
 
 bool tt_unit_is_halted(const struct tt_unit *unit)

@@ -19,7 +19,8 @@ struct tt_point_state {
     struct tt_bindings locals;
     struct tt_fault *faults; /* the first is the one that the point's message tells */
     size_t fault_count;
-    bool has_set_level; /* so the level is not one that an earlier case left */
+    size_t first_change; /* of those in the settings store, that this point made */
+    bool has_set_level;  /* so the level is not one that an earlier case left */
 };
 
 /* A reply that need not come, and did not, may still come late. */
@@ -29,11 +30,31 @@ struct tt_late_replies {
     bool may_be_anything;
 };
 
+/* A setting that was read with another value than it should hold, and is not yet judged. */
+struct tt_suspect {
+    const struct tt_parameter *parameter;
+    struct tt_fault fault; /* its texts live as long as the unit */
+    size_t first_change;   /* those from here to `end_change` came since it was last right */
+    size_t end_change;
+    bool is_sifted;    /* it is no clock, and is marked to be put back */
+    bool was_affected; /* by an earlier write, too */
+    bool is_judged;    /* it is a fault, which the last point reports */
+};
+
+/* How much time there is to look for side effects. */
+enum tt_pace {
+    TT_PACE_THOROUGH, /* the full level */
+    TT_PACE_BRISK,    /* an end-of-line run with time to spare */
+    TT_PACE_HURRIED,
+};
+
 struct tt_counts {
     unsigned eeprom_writes;
     unsigned retries;
     unsigned failed_calls; /* not counting trials */
     unsigned failures_reviewed;
+    unsigned unproven_returns; /* of a unit that has no serial number, after it was away */
+    uint64_t exchange_us;      /* what a request and its reply have taken of late */
 };
 
 struct tt_unit {
@@ -46,13 +67,18 @@ struct tt_unit {
     struct tt_contact *contact;
     struct tt_settings *settings;
     struct tt_undo_log *undo_log; /* NULL until something may have changed the unit */
+    struct tt_suspect *suspects;
+    size_t suspect_count;
     struct tt_late_replies late;
+    size_t
+        block_limit; /* the most parameters to read in one request; 0 until it has refused some */
 
     /* As the unit came. */
     struct tt_bindings facts;
     struct tt_bindings identity;
     int first_level;
     struct tt_value first_state; /* missing if the suite has none, or it was not read */
+    bool has_setup_failed;       /* so some of that may be missing */
 
     struct tt_bindings keys;
     const struct tt_reading **readings; /* of errata, that the unit has followed */
@@ -60,7 +86,7 @@ struct tt_unit {
     struct tt_survey *survey; /* both NULL until a case has listened */
     const struct tt_results *heard;
 
-    bool has_failed;
+    enum tt_pace pace;
     enum tt_phase phase;
     struct tt_point point;
     struct tt_point_state now;
@@ -83,6 +109,8 @@ bool tt_unit_fail(struct tt_unit *unit, enum tt_fault_kind kind, const char *sub
                   const char *format, ...) TT_PRINTF(4);
 bool tt_unit_skip(struct tt_unit *unit, const char *format, ...) TT_PRINTF(2);
 bool tt_unit_halt(struct tt_unit *unit, const struct tt_error *cause);
+/* For a step that cannot be carried out as the suite has it. That is no verdict on the unit. */
+bool tt_unit_blame_suite(struct tt_unit *unit, const char *format, ...) TT_PRINTF(2);
 
 bool tt_unit_is_halted(const struct tt_unit *unit);
 /* Halted, interrupted, or without a link. */

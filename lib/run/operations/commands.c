@@ -50,9 +50,17 @@ bool tt_command_call(struct tt_call *call, const struct tt_command *command)
     /* A unit that does not acknowledge writes may or may not count a command as one. */
     if ((effects || is_guarded) && tt_controls_acknowledgement(unit) != TT_ACK_DUE)
         call->acknowledgement = TT_ACK_OPTIONAL;
-    call->is_repeatable = call->is_repeatable && !effects && !changes->count && !is_guarded;
+    call->may_change = effects || changes->count || is_guarded;
+    call->is_repeatable = call->is_repeatable && !call->may_change;
 
     bool passed = tt_call_run(call);
+    bool is_declined = passed && (call->answer == TT_REFUSED || call->answer == TT_SILENT);
+
+    if (call->may_change && call->sent.size)
+        tt_settings_note_change(unit->settings,
+                                (struct tt_change){.command = command ? command->row.name : NULL,
+                                                   .item = unit->point.item},
+                                !is_declined && !tt_unit_is_restoring(unit));
 
     tt_effects_note_changes(unit, changes);
     if (changes_access) {
@@ -60,7 +68,7 @@ bool tt_command_call(struct tt_call *call, const struct tt_command *command)
         unit->now.has_set_level = true;
     }
     /* A refusal is believed for now; the restore reads the stored settings back all the same. */
-    if (passed && (call->answer == TT_REFUSED || call->answer == TT_SILENT))
+    if (is_declined)
         return true;
     if (!unit->suite->save)
         unit->counts.eeprom_writes += (unsigned)changes->count;
@@ -78,7 +86,7 @@ bool tt_command_run(struct tt_unit *unit, const struct tt_command *command)
         .action = command->row.name,
     };
 
-    if (!tt_mode_reach(unit, command->row.mode))
+    if (!tt_reconnect(unit) || !tt_mode_reach(unit, command->row.mode))
         return false;
 
     bool is_unlocked = tt_level_reach(unit, TT_LEVEL_AS_NEEDED, command->level);

@@ -20,6 +20,7 @@ bool tt_level_enter(struct tt_unit *unit, int level)
         .exchange = &entered->enter,
         .action = tt_arena_printf(&unit->point.arena, "entering the level '%s'", entered->name),
         .acknowledgement = tt_controls_acknowledgement(unit),
+        .may_change = true,
         .is_secret = tt_bindings_find(&unit->keys, entered->name) != NULL,
     };
 

@@ -1,5 +1,6 @@
 #include "run/operations/modes.h"
 
+#include "run/exchange/identity.h"
 #include "run/operations/effects.h"
 #include "run/operations/reconnect.h"
 #include "run/operations/undo_log.h"
@@ -20,8 +21,11 @@ static bool switch_mode(struct tt_unit *unit, const struct tt_mode *mode, bool i
     const struct tt_steps *steps = is_entering ? &mode->enter : &mode->leave;
     struct tt_location target = {.mode = is_entering ? mode : unit->suite->modes};
     bool loads = mode->effects & TT_EFFECT_LOAD;
-    bool passed = !loads || tt_effects_prepare(unit, TT_EFFECT_LOAD);
+    bool passed = true;
 
+    /* Once the steps have begun, the unit may no longer answer a proof of identity. */
+    if (!tt_identity_prove(unit) || (loads && !tt_effects_prepare(unit, TT_EFFECT_LOAD)))
+        return false;
     tt_contact_begin_switch(unit->contact, is_entering);
     for (size_t i = 0; i <= steps->count && (passed || tt_unit_is_restoring(unit)); i++) {
         /* A step may move the unit, and any step may be the one that switches it. */

@@ -1,5 +1,7 @@
 #include "run/operations/read.h"
 
+#include "run/exchange/block_read.h"
+#include "run/exchange/identity.h"
 #include "run/model/permit.h"
 #include "run/operations/levels.h"
 #include "run/operations/modes.h"
@@ -11,11 +13,37 @@ enum {
 
 static const struct tt_value MISSING = {0};
 
+static const char *keep(struct tt_unit *unit, const char *text)
+{
+    return text ? tt_arena_printf(&unit->arena, "%s", text) : NULL;
+}
+
+static void add_suspect(struct tt_call *read, const struct tt_setting *before,
+                        struct tt_value value)
+{
+    struct tt_unit *unit = read->context.unit;
+    struct tt_fault fault = tt_call_value_fault(
+        read,
+        (struct tt_fault){.kind = TT_FAULT_SIDE_EFFECT, .due = before->live, .actual = value});
+
+    fault.action = fault.subject;
+    fault.phase = unit->phase;
+    fault.evidence.sent = keep(unit, fault.evidence.sent);
+    fault.evidence.expected = keep(unit, fault.evidence.expected);
+    fault.evidence.got = keep(unit, fault.evidence.got);
+    *TT_APPEND(&unit->arena, unit->suspects, unit->suspect_count) = (struct tt_suspect){
+        .parameter = read->context.parameter,
+        .fault = fault,
+        .first_change = before->seen_at,
+        .end_change = tt_settings_change_count(unit->settings),
+    };
+}
+
 bool tt_read_call(struct tt_call *call, struct tt_value *value)
 {
     struct tt_unit *unit = call->context.unit;
     const struct tt_parameter *parameter = call->context.parameter;
-    const struct tt_value due = tt_unit_setting(unit, parameter)->live;
+    const struct tt_setting before = *tt_unit_setting(unit, parameter);
     bool passed = tt_call_run(call);
     const struct tt_value *read = tt_bindings_find(&call->captures, "value");
 
@@ -27,13 +55,14 @@ bool tt_read_call(struct tt_call *call, struct tt_value *value)
     if (!parameter->is_writable)
         tt_bindings_set(&unit->now.locals, &unit->point.arena, parameter->row.name,
                         parameter->is_text ? *value : *read);
-    /* A step that names the values it expects judges the read itself. */
-    if (tt_settings_note_read(unit->settings, parameter, *value) || unit->has_failed ||
-        unit->suite->is_generic || (call->step && call->step->value_count))
+    if (tt_settings_note_read(unit->settings, parameter, *value))
         return passed;
-    tt_settings_touch(unit->settings, parameter);
-    return tt_call_fail_value(
-        call, (struct tt_fault){.kind = TT_FAULT_SIDE_EFFECT, .due = due, .actual = *value});
+    /* A step that names the values it expects judges the read itself. */
+    if (call->step && call->step->value_count)
+        tt_settings_touch(unit->settings, parameter);
+    else
+        add_suspect(call, &before, *value);
+    return passed;
 }
 
 static bool reach(struct tt_unit *unit, const struct tt_parameter *parameter)
@@ -68,6 +97,11 @@ static bool needs_confirming(const struct tt_parameter *parameter)
     return false;
 }
 
+unsigned tt_read_first_cost(const struct tt_parameter *parameter)
+{
+    return 1 + needs_confirming(parameter);
+}
+
 bool tt_read_confirm(struct tt_unit *unit, const struct tt_parameter *parameter)
 {
     bool passed = true;
@@ -96,6 +130,15 @@ bool tt_read_confirm(struct tt_unit *unit, const struct tt_parameter *parameter)
     return false;
 }
 
+/* A first value must not be that of a unit which has taken this one's place. */
+static bool is_same_after_silence(struct tt_unit *unit)
+{
+    if (tt_contact_dropout(unit->contact, 0) >= TT_DROPOUT_MISSED &&
+        tt_unit_is_in_main_mode(unit) && !tt_contact_is_switching(unit->contact))
+        tt_contact_lose(unit->contact);
+    return tt_reconnect(unit);
+}
+
 static bool read_first(struct tt_unit *unit, const struct tt_parameter *parameter)
 {
     const struct tt_setting *setting = tt_unit_setting(unit, parameter);
@@ -117,6 +160,8 @@ static bool read_first(struct tt_unit *unit, const struct tt_parameter *paramete
         passed = tt_read_confirm(unit, parameter) && passed;
         value = setting->live;
     }
+    if (!passed && setting->is_tracked)
+        is_same_after_silence(unit);
     if (tt_unit_is_stopped(unit))
         return passed;
     if (tt_value_exists(value) && !value.is_invalid)
@@ -138,8 +183,10 @@ bool tt_read_if_doubted(struct tt_unit *unit, const struct tt_parameter *paramet
     bool passed =
         setting->presence == TT_UNREAD ? read_first(unit, parameter) : tt_read_fetch(&call, &value);
 
-    if (!passed)
+    if (!passed) {
         tt_channel_drain(&unit->channel, 0);
+        is_same_after_silence(unit);
+    }
     return passed;
 }
 
@@ -171,19 +218,71 @@ bool tt_read_doubted(struct tt_unit *unit, bool in_all_modes)
     return passed && !tt_unit_is_stopped(unit);
 }
 
-void tt_read_all(struct tt_unit *unit)
+void tt_read_again(struct tt_unit *unit, const struct tt_parameters *parameters)
 {
-    for (size_t i = 0; i < unit->suite->parameter_count && !tt_unit_is_stopped(unit); i++) {
-        const struct tt_parameter *parameter = &unit->suite->parameters[i];
-        const struct tt_setting *setting = tt_unit_setting(unit, parameter);
-        struct tt_call call = tt_call_for_parameter(unit, parameter, NULL, false);
-        struct tt_value value;
+    struct tt_arena arena = {0};
+    const struct tt_value *values = tt_block_read(unit, parameters, &arena);
 
-        if (setting->is_tracked && tt_setting_is_known(setting) && !tt_read_fetch(&call, &value) &&
-            !tt_value_exists(value)) {
-            tt_settings_doubt(unit->settings, parameter, TT_DOUBT_UNREAD);
+    for (size_t i = 0; i < parameters->count && !tt_unit_is_stopped(unit); i++) {
+        const struct tt_parameter *parameter = parameters->items[i];
+        struct tt_call call = tt_call_for_parameter(unit, parameter, NULL, false);
+        struct tt_value value = values[i];
+
+        /* Only the parameter's own read can show that it is wrong. */
+        if (tt_value_exists(value) && tt_setting_equal(parameter, value, call.context.current)) {
+            tt_settings_note_read(unit->settings, parameter, value);
+        } else if (!tt_read_fetch(&call, &value)) {
+            tt_channel_drain(&unit->channel, 0);
+            is_same_after_silence(unit);
+            call = tt_call_for_parameter(unit, parameter, NULL, false);
+            if (tt_read_fetch(&call, &value))
+                continue;
+            tt_settings_note_habit(unit->settings, parameter, TT_HABIT_MISREAD);
+            if (!tt_value_exists(value))
+                tt_settings_doubt(unit->settings, parameter, TT_DOUBT_CHANGED);
             tt_channel_drain(&unit->channel, 0);
         }
     }
-    tt_read_doubted(unit, true);
+    tt_arena_clear(&arena);
+}
+
+/* Missing unless it comes as often as a first value must, and the same each time. */
+static struct tt_value try_first_value(struct tt_unit *unit, const struct tt_parameter *parameter)
+{
+    struct tt_value value = MISSING;
+
+    for (unsigned reads = 0; reads < tt_read_first_cost(parameter); reads++) {
+        struct tt_call call = tt_call_for_parameter(unit, parameter, NULL, false);
+        const struct tt_value before = value;
+
+        call.is_trial = call.takes_any_refusal = true;
+        if (!tt_read_call(&call, &value)) {
+            tt_channel_drain(&unit->channel, 0);
+            if (!call.got.size)
+                tt_contact_note_no_reply(unit->contact);
+            return MISSING;
+        }
+        if (reads && !tt_setting_equal(parameter, value, before))
+            return MISSING;
+    }
+    return value;
+}
+
+void tt_read_to_watch(struct tt_unit *unit, const struct tt_parameters *parameters)
+{
+    const struct tt_value *values = tt_block_read(unit, parameters, &unit->point.arena);
+
+    for (size_t i = 0; i < parameters->count; i++) {
+        const struct tt_parameter *parameter = parameters->items[i];
+        const struct tt_value value =
+            tt_value_exists(values[i]) ? values[i] : try_first_value(unit, parameter);
+
+        if (!is_same_after_silence(unit))
+            return;
+        if (!tt_value_exists(value) || value.is_invalid)
+            continue;
+        tt_settings_note_read(unit->settings, parameter, value);
+        tt_settings_track(unit->settings, parameter);
+        tt_settings_set_presence(unit->settings, parameter, TT_PRESENT);
+    }
 }

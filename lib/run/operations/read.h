@@ -1,4 +1,5 @@
-/* Reads parameters. Every value that is read is held against what the store says it should be. */
+/* Reads parameters. Every value that is read is held against what the store says it should be.
+ * One that differs becomes a suspect, which restore/side_effects.c judges before the point ends. */
 #ifndef TT_RUN_OPERATIONS_READ_H
 #define TT_RUN_OPERATIONS_READ_H
 
@@ -17,8 +18,16 @@ bool tt_read_if_doubted(struct tt_unit *unit, const struct tt_parameter *paramet
  * present mode, or all of them. */
 bool tt_read_doubted(struct tt_unit *unit, bool in_all_modes);
 
-/* Reads every tracked setting, in doubt or not. */
-void tt_read_all(struct tt_unit *unit);
+/* Reads settings that are not in doubt, in blocks where it can, to see that they are as they
+ * should be. One that is not becomes a suspect. */
+void tt_read_again(struct tt_unit *unit, const struct tt_parameters *parameters);
+
+/* Adds settings to the snapshot only to see later that they have not changed. One that cannot be
+ * read is left out: that is for its own cases to find. */
+void tt_read_to_watch(struct tt_unit *unit, const struct tt_parameters *parameters);
+
+/* How many requests it takes to trust a first value. */
+unsigned tt_read_first_cost(const struct tt_parameter *parameter);
 
 /* For a value that a restore will write, which must not be one that the line has changed. Unless
  * its reply has a checksum, reads it until it is the same twice running. If that takes more than

@@ -1,5 +1,6 @@
 #include "run/operations/reconnect.h"
 
+#include "run/exchange/identity.h"
 #include "run/exchange/search.h"
 #include "run/operations/effects.h"
 
@@ -46,6 +47,8 @@ bool tt_reconnect(struct tt_unit *unit)
     if (!tt_search_unit(unit, true) && !revive(unit))
         return give_up(unit);
     tt_contact_find(unit->contact);
+    if (!tt_identity_prove(unit))
+        return give_up(unit);
     if (tt_place_equal(&expected, tt_unit_place(unit)))
         return true;
     doubt_line_settings(unit);

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "run/exchange/identity.h"
 #include "run/journal/origin.h"
 
 /* What the journal has so far. */
@@ -160,7 +161,7 @@ bool tt_undo_log_before_move(struct tt_unit *unit)
 
 bool tt_undo_log_before_change(struct tt_unit *unit)
 {
-    return record(unit, NULL, NULL);
+    return !unit->bench->is_read_only && tt_identity_prove(unit) && record(unit, NULL, NULL);
 }
 
 bool tt_undo_log_before_write(struct tt_unit *unit, const struct tt_parameter *parameter,

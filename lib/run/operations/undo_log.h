@@ -1,8 +1,9 @@
 /* Keeps the journal ahead of the unit, and reads one back. docs/safety.md lists the records.
  *
  * Whatever may change the unit first calls one of the `before` functions, and sends nothing if it
- * returns false. Each puts on disk what is known and not there yet: the snapshot, and every place
- * that the unit may go to. It halts the run if the journal cannot be written. */
+ * returns false. Each has the unit prove its identity, and puts on disk what is known and not there
+ * yet: the snapshot, and every place that the unit may go to. It halts the run if the journal
+ * cannot be written. */
 #ifndef TT_RUN_OPERATIONS_UNDO_LOG_H
 #define TT_RUN_OPERATIONS_UNDO_LOG_H
 
@@ -22,7 +23,7 @@ bool tt_undo_log_before_write(struct tt_unit *unit, const struct tt_parameter *p
 bool tt_undo_log_before_store(struct tt_unit *unit);
 /* Before the first step of a case. Its `undo`, if it has one, is pending from then on. */
 bool tt_undo_log_before_case(struct tt_unit *unit, const struct tt_case *item);
-/* Where the unit moves without a request, as at a power cycle. */
+/* Where the unit moves without a request, as at a power cycle. This one asks for no proof. */
 bool tt_undo_log_before_move(struct tt_unit *unit);
 
 void tt_undo_log_after_undo(struct tt_unit *unit, const struct tt_case *item);

@@ -70,6 +70,12 @@ static void note_write(struct tt_call *call, const struct tt_place *moved)
     struct tt_unit *unit = call->context.unit;
     const struct tt_parameter *parameter = call->context.parameter;
 
+    tt_settings_note_change(
+        unit->settings,
+        (struct tt_change){
+            .parameter = parameter, .value = call->context.value, .item = unit->point.item},
+        call->answer == TT_ACCEPTED && !tt_unit_is_restoring(unit) &&
+            !tt_setting_equal(parameter, call->context.value, call->context.current));
     tt_settings_doubt(unit->settings, parameter, TT_DOUBT_CHANGED);
     if (parameter->applies_at_restart && call->answer != TT_REFUSED)
         tt_settings_note_pending(unit->settings, parameter);

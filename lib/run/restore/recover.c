@@ -203,6 +203,9 @@ static void recover_from(const struct tt_bench *bench, struct tt_journal *journa
         resume_rs485(&unit, &recovery->error) &&
         find_named_unit(&unit, searches_all, &recovery->error)) {
         const struct tt_case *cut = cut_case(&unit);
+
+        tt_contact_set_identified(unit.contact);
+
         struct tt_words differences = tt_restore_unit(&unit);
 
         recovery->has_failed = differences.count || cut;

@@ -1,6 +1,8 @@
 #include "run/restore/restore.h"
 
 #include "protocol/rivals.h"
+#include "run/exchange/call.h"
+#include "run/exchange/identity.h"
 #include "run/model/permit.h"
 #include "run/operations/commands.h"
 #include "run/operations/levels.h"
@@ -9,46 +11,14 @@
 #include "run/operations/reconnect.h"
 #include "run/operations/undo_log.h"
 #include "run/restore/put_back.h"
+#include "run/restore/side_effects.h"
 #include "run/restore/state.h"
-#include "run/steps/steps.h"
+#include "run/restore/undo.h"
+#include "run/restore/watch.h"
 
-/* The unit may even have restarted, which would take the bench settings with it. */
-static void doubt_after_failure(struct tt_unit *unit)
-{
-    tt_contact_lose_with_level(unit->contact);
-    for (size_t i = 0; i < unit->suite->bench.count; i++)
-        tt_settings_touch(unit->settings, unit->suite->bench.items[i].parameter);
-    tt_settings_note_failure(unit->settings);
-}
-
-/* It comes before the settings, as it may be what lets them be written. */
-static void undo(struct tt_unit *unit, const struct tt_case *item)
-{
-    bool was_skipped = unit->point.status == TT_SKIPPED;
-
-    /* Steps stop at a skip. */
-    if (was_skipped)
-        unit->point.status = TT_PASSED;
-    if (tt_steps_run(unit, &item->undo))
-        tt_undo_log_after_undo(unit, item);
-    else
-        tt_contact_lose(unit->contact);
-    if (was_skipped && unit->point.status == TT_PASSED)
-        unit->point.status = TT_SKIPPED;
-}
-
-void tt_restore_after_case(struct tt_unit *unit)
-{
-    if (unit->point.status == TT_FAILED)
-        doubt_after_failure(unit);
-    unit->phase = TT_PHASE_UNDO;
-    if (unit->point.item && unit->point.item->undo.count)
-        undo(unit, unit->point.item);
-    tt_put_back(unit, TT_TO_BASELINE);
-    if (tt_settings_storage(unit->settings).is_touched && unit->suite->save)
-        tt_command_run(unit, unit->suite->save);
-    tt_settings_end_case(unit->settings);
-}
+enum {
+    MOST_ROUNDS = 3
+};
 
 /* Accepts NULL. */
 static void add_difference(struct tt_unit *unit, struct tt_words *differences, const char *text)
@@ -71,9 +41,19 @@ static void read_everything(struct tt_unit *unit)
     tt_read_doubted(unit, true);
 }
 
+/* On a faulty unit, the write that puts one setting back can change another. */
+static void put_back_and_check(struct tt_unit *unit, enum tt_target target)
+{
+    for (int round = 0; round < MOST_ROUNDS && (!round || tt_watch_sift(unit)); round++) {
+        tt_put_back(unit, target);
+        tt_watch_all(unit, true);
+    }
+    tt_mode_reach(unit, unit->suite->modes);
+}
+
 static void restore_stored(struct tt_unit *unit, struct tt_words *differences)
 {
-    tt_put_back(unit, TT_TO_FIRST_STORED);
+    put_back_and_check(unit, TT_TO_FIRST_STORED);
     tt_command_run(unit, unit->suite->save);
     if (!tt_command_restart_for_certain(unit))
         add_difference(unit, differences, "its stored settings could not be read back");
@@ -109,7 +89,7 @@ static void restore_level(struct tt_unit *unit, struct tt_words *differences)
 static void undo_pending(struct tt_unit *unit, struct tt_words *differences)
 {
     for (size_t i = tt_undo_log_pending(unit).count; i-- > 0;)
-        undo(unit, tt_undo_log_pending(unit).items[i]);
+        tt_undo_steps(unit, tt_undo_log_pending(unit).items[i]);
 
     const struct tt_cases left = tt_undo_log_pending(unit);
 
@@ -125,65 +105,104 @@ static unsigned count_mishaps(const struct tt_unit *unit)
 
 static void restore_live(struct tt_unit *unit, struct tt_words *differences)
 {
-    tt_put_back(unit, TT_TO_FIRST_LIVE);
+    put_back_and_check(unit, TT_TO_FIRST_LIVE);
     if (tt_value_exists(unit->first_state)) {
         add_difference(unit, differences, tt_state_put_back(unit));
-        tt_put_back(unit, TT_TO_FIRST_LIVE);
+        put_back_and_check(unit, TT_TO_FIRST_LIVE);
     }
     list_differences(unit, TT_TO_FIRST_LIVE, differences);
     restore_level(unit, differences);
 }
 
+/* The last look at what the cases have done. */
+static void check_settings(struct tt_unit *unit)
+{
+    tt_watch_all(unit, false);
+    if (tt_watch_sift(unit)) {
+        tt_put_back(unit, TT_TO_BASELINE);
+        tt_settings_end_case(unit->settings);
+    }
+    tt_side_effects_judge(unit, true);
+}
+
+static void restore_changed(struct tt_unit *unit, bool was_stopped, struct tt_words *differences)
+{
+    tt_rivals_look_again(&unit->channel);
+    tt_reconnect(unit);
+    tt_mode_reach(unit, unit->suite->modes);
+    undo_pending(unit, differences);
+
+    unsigned mishaps = count_mishaps(unit);
+
+    /* Whatever stopped the run may have cut an exchange short, or the unit's power. */
+    if (was_stopped)
+        read_everything(unit);
+    else
+        check_settings(unit);
+    if (tt_settings_storage(unit->settings).is_changed && unit->suite->save)
+        restore_stored(unit, differences);
+
+    size_t earlier_count = differences->count;
+
+    restore_live(unit, differences);
+    /* An exchange that went wrong may be a loss of power, which undoes what was done before. */
+    if (count_mishaps(unit) != mishaps && !tt_unit_is_stopped(unit)) {
+        differences->count = earlier_count;
+        tt_contact_lose_with_level(unit->contact);
+        read_everything(unit);
+        restore_live(unit, differences);
+    }
+    tt_call_expect_quiet(unit, unit->channel.heard_us + tt_channel_quiet_us(&unit->channel));
+    if (!tt_unit_is_in_main_mode(unit))
+        add_difference(unit, differences, "it is in another mode");
+}
+
+static const char *why_stopped(struct tt_unit *unit)
+{
+    const char *other_unit = tt_contact_other_unit(unit->contact);
+
+    if (unit->channel.has_rival)
+        return "nothing is sent while another master is on the bus";
+    if (unit->channel.is_lost)
+        return "the link is lost";
+    if (other_unit)
+        return tt_arena_printf(&unit->point.arena,
+                               "another unit answers in its place (%s), and was not written to",
+                               other_unit);
+    return tt_unit_is_halted(unit) ? "it does not answer" : "the restore was interrupted";
+}
+
+/* Only a signal that comes from now on stops the restore, and never the first of a run. */
+static void forgive_interrupts(struct tt_channel *channel)
+{
+    int count = channel->interrupts ? *channel->interrupts : 0;
+
+    channel->interrupts_handled = count > 1 ? count : 1;
+}
+
 struct tt_words tt_restore_unit(struct tt_unit *unit)
 {
     struct tt_words differences = {0};
+    bool was_stopped = tt_unit_is_stopped(unit);
 
-    /* Whatever stopped the run may have cut an exchange short. */
-    bool is_in_doubt = tt_unit_is_stopped(unit) || unit->has_failed;
-
-    if (tt_unit_is_stopped(unit))
+    if (was_stopped)
         tt_contact_lose_with_level(unit->contact);
     unit->halt = (struct tt_error){0};
     unit->phase = TT_PHASE_RESTORE;
-    if (unit->channel.interrupts && unit->channel.interrupts_handled == 0)
-        unit->channel.interrupts_handled = 1;
-    if (unit->undo_log) {
-        tt_rivals_look_again(&unit->channel);
-        tt_reconnect(unit);
-        tt_mode_reach(unit, unit->suite->modes);
-        undo_pending(unit, &differences);
-
-        unsigned mishaps = count_mishaps(unit);
-
-        if (is_in_doubt)
-            read_everything(unit);
-        else
-            tt_read_all(unit);
-        if (tt_settings_storage(unit->settings).is_changed && unit->suite->save)
-            restore_stored(unit, &differences);
-
-        size_t earlier_count = differences.count;
-
-        restore_live(unit, &differences);
-        /* An exchange that went wrong may be a loss of power, which undoes what was done before. */
-        if (count_mishaps(unit) != mishaps && !tt_unit_is_stopped(unit)) {
-            differences.count = earlier_count;
-            tt_contact_lose_with_level(unit->contact);
-            read_everything(unit);
-            restore_live(unit, &differences);
-        }
-        tt_call_expect_quiet(unit, unit->channel.heard_us + tt_channel_quiet_us(&unit->channel));
-        if (!tt_unit_is_in_main_mode(unit))
-            add_difference(unit, &differences, "it is in another mode");
-        if (tt_unit_is_stopped(unit)) {
-            differences.count = 0;
-            add_difference(unit, &differences,
-                           unit->channel.has_rival
-                               ? "nothing is sent while another master is on the bus"
-                           : unit->channel.is_lost   ? "the link is lost"
-                           : tt_unit_is_halted(unit) ? "it does not answer"
-                                                     : "the restore was interrupted");
-        }
+    forgive_interrupts(&unit->channel);
+    /* A verdict must not be made of two units, even if neither was written to. */
+    if (unit->pace != TT_PACE_HURRIED)
+        tt_contact_doubt_identity(unit->contact);
+    if (!was_stopped && tt_reconnect(unit))
+        tt_identity_prove(unit);
+    if (unit->undo_log)
+        restore_changed(unit, was_stopped, &differences);
+    if (!was_stopped)
+        tt_side_effects_judge(unit, false);
+    tt_side_effects_report_deferred(unit);
+    if (unit->undo_log && tt_unit_is_stopped(unit)) {
+        differences.count = 0;
+        add_difference(unit, &differences, why_stopped(unit));
     }
     if (!differences.count)
         tt_undo_log_discard(unit);
@@ -200,8 +219,8 @@ void tt_restore_describe(const struct tt_unit *unit, const struct tt_words *diff
     tt_error_set(error, "%s: the unit is not as it came: %s", unit->bench->port,
                  tt_bytes_text(&list));
     if (tt_undo_log_journal(unit))
-        tt_error_hint(error,
-                      "Once it answers, run: telltale restore --port %s (its settings are in %s)",
+        tt_error_hint(error, "Once it %s, run: telltale restore --port %s (its settings are in %s)",
+                      tt_contact_other_unit(unit->contact) ? "is connected again" : "answers",
                       unit->bench->port, tt_journal_path(tt_undo_log_journal(unit)));
     tt_bytes_free(&list);
 }

@@ -1,11 +1,8 @@
-/* Puts the unit back: after each case, and at the end of the run. */
+/* Puts the unit back at the end of the run. */
 #ifndef TT_RUN_RESTORE_RESTORE_H
 #define TT_RUN_RESTORE_RESTORE_H
 
 #include "run/model/unit.h"
-
-/* Undoes what the case changed. A wrong reply on the way fails the case. */
-void tt_restore_after_case(struct tt_unit *unit);
 
 /* Brings back the stored settings, the live ones and the level, and reads them back. It runs
  * even if the run has halted, and a further interrupt stops it. On success it deletes the journal.

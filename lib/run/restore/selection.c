@@ -1,7 +1,9 @@
 #include "run/restore/selection.h"
 
 #include "run/model/bus.h"
+#include "run/model/controls.h"
 #include "run/model/permit.h"
+#include "run/model/scope.h"
 #include "run/restore/state.h"
 
 struct chooser {
@@ -107,14 +109,55 @@ struct tt_snapshot_selection tt_snapshot_select(struct tt_unit *unit, const stru
     if (tt_state_is_at_stake(unit, plan))
         effects |= add_steps(&chooser, &suite->read_state, suite->modes);
 
-    bool looks_at_all = !plan->selection.is_eol && !suite->is_generic;
+    bool changes = suite->bench.count > 0;
 
+    for (size_t i = 0; i < plan->count && !changes; i++)
+        changes = tt_permit_may_change(unit, plan->cases[i]);
     for (size_t i = 0; i < suite->parameter_count; i++) {
         const struct tt_parameter *parameter = &suite->parameters[i];
+        bool is_open = parameter->row.mode == suite->modes && !parameter->read_level;
+        bool is_due = effects || (is_open && !plan->selection.is_eol && !suite->is_generic);
 
-        if (effects ||
-            (looks_at_all && parameter->row.mode == suite->modes && !parameter->read_level))
+        chooser.urgency = is_due ? TT_NEEDED : TT_WATCHED;
+        if (is_due || (is_open && changes))
             add(&chooser, parameter);
     }
     return (struct tt_snapshot_selection){chooser.urgencies, effects};
+}
+
+static uint64_t estimate_step_us(struct tt_unit *unit, const struct tt_step *step)
+{
+    const struct tt_context context = {.unit = unit};
+    uint64_t exchange_us = unit->counts.exchange_us;
+    uint64_t total_us = 0;
+
+    if (step->kind == TT_STEP_WAIT)
+        return tt_scope_duration_us(&context, step->expression, 0);
+    if (step->kind > TT_STEP_MODE)
+        return 0;
+    if (step->effects & TT_EFFECT_RESTART)
+        total_us += step->command ? step->command->least_us : 0;
+    for (size_t i = 0; i < step->outcomes.count; i++) {
+        if (step->outcomes.items[i].is_silence)
+            total_us += tt_controls_silence_us(unit, step->mode) + exchange_us;
+    }
+    /* A write is read back, undone and read again. */
+    if (step->kind == TT_STEP_WRITE || step->kind == TT_STEP_SET)
+        return total_us + 4 * exchange_us;
+    return total_us + (step->count ? step->count : 1) *
+                          tt_scope_duration_us(&context, step->every, exchange_us);
+}
+
+uint64_t tt_snapshot_estimate_us(struct tt_unit *unit, const struct tt_plan *plan)
+{
+    uint64_t total_us = 0;
+
+    for (size_t i = 0; i < plan->count; i++) {
+        const struct tt_steps *steps = &plan->cases[i]->steps;
+        bool runs = !tt_permit_case(unit, plan->cases[i]);
+
+        for (size_t j = 0; runs && j < steps->count; j++)
+            total_us += estimate_step_us(unit, &steps->items[j]);
+    }
+    return total_us;
 }

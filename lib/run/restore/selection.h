@@ -8,6 +8,7 @@
 
 enum tt_urgency {
     TT_NOT_NEEDED,
+    TT_WATCHED,          /* only a side effect would change it */
     TT_NEEDED,           /* the plan can touch it, or the order names it */
     TT_NEEDED_FOR_BENCH, /* before the bench settings are written */
 };
@@ -19,6 +20,9 @@ struct tt_snapshot_selection {
 
 struct tt_snapshot_selection tt_snapshot_select(struct tt_unit *unit, const struct tt_plan *plan,
                                                 const struct tt_expectations *expectations);
+
+/* Roughly how long the cases will take, at the speed of the latest exchanges. */
+uint64_t tt_snapshot_estimate_us(struct tt_unit *unit, const struct tt_plan *plan);
 
 /* A step with the mode and the level that it takes to read a parameter. It leaves out the
  * parameter's options, as a unit may report a setting that it has no use for. */

@@ -1,14 +1,19 @@
 #include "run/restore/snapshot.h"
 
-#include "run/model/bus.h"
-#include "run/model/permit.h"
+#include "base/clock.h"
+#include "run/exchange/block_read.h"
 #include "run/operations/commands.h"
 #include "run/operations/levels.h"
 #include "run/operations/modes.h"
 #include "run/operations/read.h"
 #include "run/restore/selection.h"
+#include "run/restore/side_effects.h"
 #include "run/restore/state.h"
+#include "run/restore/watch.h"
 #include "run/steps/steps.h"
+
+/* An end-of-line run should take 10 s at most, and an estimate can be well short of the truth. */
+static const uint64_t LONGEST_ESTIMATE_US = TT_SECONDS(7);
 
 static void add_fact(struct tt_unit *unit, const char *name, struct tt_value value)
 {
@@ -28,6 +33,7 @@ bool tt_snapshot_identify(struct tt_unit *unit)
     const struct tt_context context = {.unit = unit};
     bool passed = true;
 
+    tt_contact_confirm_identity(unit->contact, tt_channel_now_us(&unit->channel));
     for (size_t i = 0; i < suite->identify.count; i++) {
         unit->now.locals = (struct tt_bindings){0};
         if (!tt_steps_run_one(unit, &suite->identify.items[i])) {
@@ -84,7 +90,7 @@ static bool read_stored(struct tt_unit *unit)
             !tt_setting_equal(parameter, setting->live, setting->first_live))
             passed = tt_read_confirm(unit, parameter) && passed;
     }
-    tt_settings_take_stored(unit->settings, has_restarted);
+    tt_settings_take_stored(unit->settings, has_restarted && !tt_unit_is_stopped(unit));
     return passed;
 }
 
@@ -99,6 +105,41 @@ static bool apply_bench_settings(struct tt_unit *unit)
         }
     }
     return passed;
+}
+
+/* Sets the pace, and reads the settings that no case touches if that allows. */
+static void watch_the_rest(struct tt_unit *unit, const struct tt_plan *plan,
+                           const struct tt_snapshot_selection *selection)
+{
+    struct tt_parameters watched = {0};
+    struct tt_parameters all = {0};
+    size_t first_reads = 0;
+
+    for (size_t i = 0; i < unit->suite->parameter_count; i++) {
+        const struct tt_parameter *parameter = &unit->suite->parameters[i];
+        bool is_unread = !tt_unit_setting(unit, parameter)->is_tracked;
+
+        if (selection->urgencies[i] == TT_NOT_NEEDED)
+            continue;
+        *TT_APPEND(&unit->point.arena, all.items, all.count) = parameter;
+        if (is_unread && selection->urgencies[i] == TT_WATCHED)
+            *TT_APPEND(&unit->point.arena, watched.items, watched.count) = parameter;
+        else
+            first_reads += is_unread ? tt_read_first_cost(parameter) : 0;
+    }
+    if (plan->selection.is_eol) {
+        /* Each is read before, before its case, after, and after the restore. */
+        size_t requests = first_reads + 2 * tt_block_read_cost(unit, &watched) + all.count -
+                          watched.count + 2 * tt_block_read_cost(unit, &all);
+        uint64_t end_us = tt_channel_now_us(&unit->channel) - unit->channel.transcript.start_us +
+                          tt_snapshot_estimate_us(unit, plan) + requests * unit->counts.exchange_us;
+
+        unit->pace = end_us <= LONGEST_ESTIMATE_US ? TT_PACE_BRISK : TT_PACE_HURRIED;
+    }
+    if (watched.count && unit->pace == TT_PACE_HURRIED &&
+        tt_block_read_cost(unit, &all) * 4 > all.count)
+        return;
+    tt_read_to_watch(unit, &watched);
 }
 
 bool tt_snapshot_take(struct tt_unit *unit, const struct tt_plan *plan,
@@ -123,6 +164,11 @@ bool tt_snapshot_take(struct tt_unit *unit, const struct tt_plan *plan,
     }
     track(unit, &selection, first, true);
     passed = tt_read_doubted(unit, true) && passed;
+    watch_the_rest(unit, plan, &selection);
+    if (unit->pace != TT_PACE_HURRIED) {
+        track(unit, &selection, TT_NEEDED, true);
+        passed = tt_read_doubted(unit, true) && passed;
+    }
     if (selection.effects && !tt_state_is_settled(unit))
         return false;
     if (has_state)
@@ -132,6 +178,11 @@ bool tt_snapshot_take(struct tt_unit *unit, const struct tt_plan *plan,
     passed = apply_bench_settings(unit) && passed;
     track(unit, &selection, TT_NEEDED, true);
     passed = tt_read_doubted(unit, true) && passed;
+    if (unit->pace == TT_PACE_HURRIED && suite->bench.count)
+        watch_the_rest(unit, plan, &selection);
+    tt_watch_point(unit);
     tt_settings_take_baseline(unit->settings);
+    tt_watch_sift(unit);
+    tt_side_effects_judge(unit, false);
     return tt_mode_reach(unit, suite->modes) && passed;
 }

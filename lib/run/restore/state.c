@@ -4,24 +4,10 @@
 #include "run/operations/undo_log.h"
 #include "run/steps/steps.h"
 
-static bool may_change(struct tt_unit *unit, const struct tt_case *item)
-{
-    bool changes = item->undo.count > 0;
-
-    for (size_t i = 0; i < item->steps.count && !changes; i++) {
-        const struct tt_step *step = &item->steps.items[i];
-
-        changes = step->effects || step->changes.count ||
-                  ((step->kind == TT_STEP_WRITE || step->kind == TT_STEP_SET) &&
-                   step->parameter->is_writable);
-    }
-    return changes && !tt_permit_case(unit, item);
-}
-
 bool tt_state_is_at_stake(struct tt_unit *unit, const struct tt_plan *plan)
 {
     for (size_t i = 0; unit->suite->read_state.count && i < plan->count; i++) {
-        if (may_change(unit, plan->cases[i]))
+        if (tt_permit_may_change(unit, plan->cases[i]))
             return true;
     }
     return false;

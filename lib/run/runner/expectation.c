@@ -2,8 +2,9 @@
 
 #include "run/model/permit.h"
 #include "run/operations/read.h"
-#include "run/restore/restore.h"
 #include "run/restore/selection.h"
+#include "run/restore/side_effects.h"
+#include "run/restore/undo.h"
 
 /* In the terms of the expectation: a meaning for a meaning, and a code for a code. */
 static const char *spell(struct tt_unit *unit, const struct tt_expectation *expectation,
@@ -62,7 +63,9 @@ static struct tt_value live_value(struct tt_unit *unit, const struct tt_expectat
 
     struct tt_value value = tt_setting_is_known(setting) ? setting->live : (struct tt_value){0};
 
-    tt_restore_after_case(unit);
+    tt_undo_point(unit);
+    unit->phase = TT_PHASE_SETUP;
+    tt_side_effects_judge(unit, false);
     return value;
 }
 

@@ -8,12 +8,42 @@
 #include "record/finding.h"
 #include "record/heading.h"
 
+static void record_fault(struct tt_data *map, const struct tt_fault *fault)
+{
+    tt_data_add_text(map, "fault", tt_fault_kind_name(fault->kind));
+    tt_data_add_text(map, "subject", fault->subject);
+    tt_data_add_text(map, "phase", tt_phase_name(fault->phase));
+}
+
+/* A point that is not ok for another reason, such as a restore that failed, lists them all. */
+static void record_faults(struct tt_data *details, const struct tt_unit *unit)
+{
+    size_t told = !unit->point.is_unfinished;
+
+    if (told)
+        record_fault(details, &unit->now.faults[0]);
+
+    struct tt_data *others = tt_data_add_list(details, "also");
+
+    for (size_t i = told; i < unit->now.fault_count; i++) {
+        if (unit->now.faults[i].kind != TT_FAULT_SIDE_EFFECT)
+            continue;
+
+        struct tt_data *other = tt_data_add_map(others, NULL);
+
+        tt_data_add_text(other, "message", tt_fault_sentence(&unit->now.faults[i], details->arena));
+        record_fault(other, &unit->now.faults[i]);
+    }
+}
+
 struct tt_data *tt_record_begin(struct tt_event *event, const struct tt_unit *unit, size_t number,
                                 size_t points)
 {
     const struct tt_point *point = &unit->point;
     struct tt_data *details = tt_point_event_init(event, point, unit->suite, number, points);
 
+    if (point->status == TT_FAILED && unit->now.fault_count)
+        record_faults(details, unit);
     if (point->finding)
         tt_finding_add(details, point->finding);
     return details;
@@ -129,8 +159,23 @@ static void record_setting(struct tt_data *map, const char *name, struct tt_valu
         tt_data_add_text(map, name, value.text ? value.text : tt_value_name(value).text);
 }
 
+/* Those in which a side effect would go unseen. */
+static void record_unwatched(struct tt_data *details, const struct tt_unit *unit)
+{
+    struct tt_data *names = tt_data_add_list(details, "not-watched");
+
+    for (size_t i = 0; unit->pace == TT_PACE_HURRIED && i < unit->suite->parameter_count; i++) {
+        const struct tt_parameter *parameter = &unit->suite->parameters[i];
+
+        if (parameter->is_writable && !tt_unit_setting(unit, parameter)->is_tracked)
+            tt_data_add_text(names, NULL, parameter->row.name);
+    }
+}
+
 void tt_record_snapshot(struct tt_data *details, const struct tt_unit *unit)
 {
+    record_unwatched(details, unit);
+
     struct tt_data *live = tt_data_add_map(details, "live");
     struct tt_data *stored = tt_data_add_map(details, "stored");
 

@@ -11,7 +11,10 @@
 #include "run/operations/undo_log.h"
 #include "run/restore/recover.h"
 #include "run/restore/restore.h"
+#include "run/restore/side_effects.h"
 #include "run/restore/snapshot.h"
+#include "run/restore/undo.h"
+#include "run/restore/watch.h"
 #include "run/runner/expectation.h"
 #include "run/runner/record.h"
 #include "run/runner/waiving.h"
@@ -170,6 +173,7 @@ static bool set_up(struct runner *runner)
 
     begin_point(runner, "setup/identity", NULL);
     tt_snapshot_identify(unit);
+    tt_contact_set_identified(unit->contact);
     /* A unit that spoils even the probe's reply is faulty, and its identity says nothing. */
     if ((!runner->summary->failed_own || refuses_probe) && !tt_unit_is_stopped(unit))
         halt_at_another_device(unit);
@@ -231,6 +235,8 @@ static bool run_case(struct runner *runner, const struct tt_case *item, bool is_
     if (reason) {
         tt_unit_skip(unit, "%s", reason);
     } else {
+        tt_watch_before_case(unit, item);
+
         bool begins = tt_undo_log_before_case(unit, item);
         /* Only its own last steps put the unit back, so a first signal waits for them. */
         bool is_shielded = begins && item->if_cut && !tt_unit_is_stopped(unit);
@@ -244,12 +250,13 @@ static bool run_case(struct runner *runner, const struct tt_case *item, bool is_
             tt_call_expect_quiet(unit, channel->heard_us +
                                            (is_last ? tt_channel_quiet_us(channel)
                                                     : tt_line_time_us(&channel->line, 2)));
-        tt_restore_after_case(unit);
+        tt_undo_point(unit);
         if (is_shielded && tt_unit_is_stopped(unit)) {
             runner->is_left_changed = true;
             tt_recover_describe_cut(unit->bench->port, item, &runner->summary->restore);
         }
         channel->interrupts_handled -= is_shielded;
+        tt_side_effects_judge(unit, true);
         tt_line_health_review_failure(unit);
     }
     halt_if_unheard(runner, is_last);
@@ -273,6 +280,26 @@ static enum tt_verdict verdict_of(struct tt_summary *summary, const struct tt_un
     if (summary->stop.message[0])
         return TT_NOT_TESTED;
     return summary->failed || summary->failed_own ? TT_DOES_NOT_CONFORM : TT_CONFORMS;
+}
+
+static struct tt_words list_warnings(struct tt_unit *unit)
+{
+    struct tt_arena *arena = &unit->point.arena;
+    struct tt_words warnings = tt_line_health_warnings(unit);
+
+    if (unit->counts.unproven_returns)
+        *TT_APPEND(arena, warnings.items, warnings.count) =
+            "the unit stopped answering for a time, and no serial number proves that the same one "
+            "came back";
+    for (size_t i = 0; i < unit->suite->parameter_count; i++) {
+        const struct tt_parameter *parameter = &unit->suite->parameters[i];
+
+        if (tt_unit_setting(unit, parameter)->habit == TT_HABIT_DRIFTING)
+            *TT_APPEND(arena, warnings.items, warnings.count) = tt_arena_printf(
+                arena, "%s changes by itself, so it was not held to the value that it came with",
+                parameter->row.name);
+    }
+    return warnings;
 }
 
 static void warn(struct runner *runner, const char *key, const struct tt_words sentences)
@@ -314,7 +341,8 @@ static void finish(struct runner *runner)
         tt_restore_describe(unit, &differences, &summary->restore);
     else
         tt_line_health_review_failure(unit);
-    if (unit->point.is_unfinished || unit->channel.has_rival)
+    if (unit->point.is_unfinished || unit->channel.has_rival ||
+        (tt_unit_is_stopped(unit) && !unit->undo_log))
         note_stop(runner);
     summary->was_changed = unit->undo_log != NULL;
     summary->is_restored = !differences.count && !runner->is_left_changed;
@@ -333,7 +361,7 @@ static void finish(struct runner *runner)
 
     begin_record(runner);
     tt_record_restore(runner->details, summary, &differences);
-    warn(runner, "warnings", tt_line_health_warnings(unit));
+    warn(runner, "warnings", list_warnings(unit));
     report_waivers(runner);
     end_record(runner);
     /* Once the last case has run, only a record that is cut short can still spoil the run. */

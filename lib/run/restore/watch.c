@@ -1,0 +1,207 @@
+#include "run/restore/watch.h"
+
+#include "base/clock.h"
+#include "run/exchange/block_read.h"
+#include "run/operations/read.h"
+
+enum {
+    CHEAP_REQUESTS = 4,
+    MOST_IN_CHEAP_LOOK = 32,
+    /* To read all of a larger table after each write would take hours. */
+    LARGEST_WHOLE_TABLE = 256,
+    NEIGHBOURS = 32
+};
+
+/* Longer than the tick of a clock. */
+static const uint64_t DRIFT_PAUSE_US = TT_MS(1200);
+
+struct list {
+    struct tt_unit *unit;
+    struct tt_parameters parameters;
+    bool takes_seen; /* those that have been read since the last change, too */
+    bool takes_hard; /* those that need a key or another mode, or have been misread, too */
+};
+
+static void add(struct list *list, const struct tt_parameter *parameter)
+{
+    struct tt_unit *unit = list->unit;
+    const struct tt_setting *setting = tt_unit_setting(unit, parameter);
+    bool is_hard = parameter->read_level || parameter->row.mode != unit->suite->modes ||
+                   setting->habit == TT_HABIT_MISREAD;
+
+    if (setting->is_tracked && setting->presence == TT_PRESENT && tt_setting_is_known(setting) &&
+        setting->habit != TT_HABIT_DRIFTING && (list->takes_hard || !is_hard) &&
+        (list->takes_seen || setting->seen_at < tt_settings_change_count(unit->settings)))
+        *TT_APPEND(&unit->point.arena, list->parameters.items, list->parameters.count) = parameter;
+}
+
+static void add_range(struct list *list, size_t first, size_t end)
+{
+    const struct tt_suite *suite = list->unit->suite;
+
+    for (size_t i = first; i < end && i < suite->parameter_count; i++)
+        add(list, &suite->parameters[i]);
+}
+
+static bool is_table_large(const struct tt_unit *unit)
+{
+    return tt_settings_tracked_count(unit->settings) > LARGEST_WHOLE_TABLE;
+}
+
+bool tt_watch_is_cheap(struct tt_unit *unit, const struct tt_parameters *parameters)
+{
+    size_t cost = tt_block_read_cost(unit, parameters);
+
+    return cost <= CHEAP_REQUESTS && cost < parameters->count;
+}
+
+void tt_watch_before_case(struct tt_unit *unit, const struct tt_case *item)
+{
+    struct list list = {.unit = unit, .takes_hard = true};
+
+    if (unit->pace == TT_PACE_HURRIED || tt_contact_needs_search(unit->contact))
+        return;
+    for (const struct tt_step *step = item->steps.items;
+         step < item->steps.items + item->steps.count; step++) {
+        list.parameters.count = 0;
+        /* A restart or a load can replace any of them. */
+        if ((step->effects | step->mode->effects) && !is_table_large(unit))
+            add_range(&list, 0, SIZE_MAX);
+        else if (step->kind == TT_STEP_WRITE || step->kind == TT_STEP_SET)
+            add(&list, step->parameter);
+        tt_read_again(unit, &list.parameters);
+        list.parameters.count = 0;
+        for (size_t i = 0; i < step->changes.count; i++)
+            add(&list, step->changes.items[i]);
+        for (size_t i = 0; step->kind == TT_STEP_WRITE && i < step->parameter->changes.count; i++)
+            add(&list, step->parameter->changes.items[i]);
+        tt_read_again(unit, &list.parameters);
+    }
+    unit->now.has_set_level = false;
+}
+
+/* The point's first test of a parameter or command; else its last change; NULL if it made none. */
+static const struct tt_change *chief_change(const struct tt_unit *unit)
+{
+    const struct tt_change *changes = tt_settings_changes(unit->settings);
+    size_t count = tt_settings_change_count(unit->settings);
+
+    for (size_t i = unit->now.first_change; i < count; i++) {
+        if (changes[i].is_first || i + 1 == count)
+            return &changes[i];
+    }
+    return NULL;
+}
+
+static bool is_small_and_quick(struct list *list)
+{
+    if (tt_settings_tracked_count(list->unit->settings) > MOST_IN_CHEAP_LOOK)
+        return false;
+    add_range(list, 0, SIZE_MAX);
+
+    bool is_quick = tt_block_read_cost(list->unit, &list->parameters) <= CHEAP_REQUESTS;
+
+    list->parameters.count = 0;
+    return is_quick;
+}
+
+void tt_watch_point(struct tt_unit *unit)
+{
+    const struct tt_change *change = chief_change(unit);
+    const struct tt_parameters *affected = tt_settings_affected(unit->settings);
+    /* A unit that has failed may have done anything, and the next case must not pay for it. */
+    struct list list = {.unit = unit, .takes_seen = unit->point.status == TT_FAILED};
+
+    if ((!change && !list.takes_seen) || tt_contact_state(unit->contact) != TT_CONTACT_FOUND ||
+        !tt_unit_is_in_main_mode(unit))
+        return;
+
+    bool reads_all = list.takes_seen || (unit->pace == TT_PACE_THOROUGH &&
+                                         (change->is_first || is_small_and_quick(&list)));
+
+    if (reads_all && !is_table_large(unit)) {
+        add_range(&list, 0, SIZE_MAX);
+    } else if (reads_all && change && change->parameter) {
+        size_t index = change->parameter->index;
+
+        add_range(&list, index > NEIGHBOURS ? index - NEIGHBOURS : 0, index + NEIGHBOURS);
+    }
+    tt_read_again(unit, &list.parameters);
+    list = (struct list){.unit = unit, .takes_hard = true};
+    for (size_t i = 0; i < affected->count && i < LARGEST_WHOLE_TABLE; i++)
+        add(&list, affected->items[i]);
+    tt_read_again(unit, &list.parameters);
+}
+
+void tt_watch_all(struct tt_unit *unit, bool is_optional)
+{
+    struct list list = {.unit = unit, .takes_seen = !is_optional, .takes_hard = true};
+
+    add_range(&list, 0, SIZE_MAX);
+    if (!is_optional || unit->pace != TT_PACE_HURRIED || tt_watch_is_cheap(unit, &list.parameters))
+        tt_read_again(unit, &list.parameters);
+    tt_read_doubted(unit, true);
+}
+
+static bool is_new(const struct tt_suspect *suspect)
+{
+    return !suspect->is_sifted && !suspect->is_judged;
+}
+
+/* Whether it changes again while nothing else is sent. */
+static bool changes_at_rest(struct tt_unit *unit, const struct tt_parameter *parameter)
+{
+    const struct tt_parameters one = {&parameter, 1};
+    size_t count = unit->suspect_count;
+
+    tt_read_if_doubted(unit, parameter);
+    tt_read_again(unit, &one);
+    unit->suspect_count = count;
+    tt_channel_drain(&unit->channel, tt_channel_now_us(&unit->channel) + DRIFT_PAUSE_US);
+    tt_read_again(unit, &one);
+
+    bool has_changed = unit->suspect_count > count;
+
+    unit->suspect_count = count;
+    return has_changed;
+}
+
+/* A map does not say which registers are clocks or counters. */
+static void find_clocks(struct tt_unit *unit)
+{
+    for (size_t i = 0; i < unit->suspect_count; i++) {
+        const struct tt_suspect suspect = unit->suspects[i];
+        bool follows_no_change =
+            suspect.first_change == suspect.end_change && unit->point.status != TT_FAILED;
+
+        if (is_new(&suspect) &&
+            tt_unit_setting(unit, suspect.parameter)->habit == TT_HABIT_STEADY &&
+            (follows_no_change || changes_at_rest(unit, suspect.parameter)))
+            tt_settings_note_habit(unit->settings, suspect.parameter, TT_HABIT_DRIFTING);
+    }
+}
+
+bool tt_watch_sift(struct tt_unit *unit)
+{
+    size_t kept = 0;
+    bool has_marked = false;
+
+    if (unit->suite->is_generic && tt_contact_state(unit->contact) == TT_CONTACT_FOUND)
+        find_clocks(unit);
+    for (size_t i = 0; i < unit->suspect_count; i++) {
+        struct tt_suspect suspect = unit->suspects[i];
+        enum tt_habit habit = tt_unit_setting(unit, suspect.parameter)->habit;
+
+        if (is_new(&suspect) && habit == TT_HABIT_DRIFTING)
+            continue;
+        if (is_new(&suspect)) {
+            suspect.is_sifted = has_marked = true;
+            suspect.was_affected = habit != TT_HABIT_STEADY;
+            tt_settings_touch(unit->settings, suspect.parameter);
+            tt_settings_note_habit(unit->settings, suspect.parameter, TT_HABIT_AFFECTED);
+        }
+        unit->suspects[kept++] = suspect;
+    }
+    unit->suspect_count = kept;
+    return has_marked;
+}

@@ -1,0 +1,24 @@
+/* Looks for settings that have changed though nothing wrote them. docs/safety.md says when. */
+#ifndef TT_RUN_RESTORE_WATCH_H
+#define TT_RUN_RESTORE_WATCH_H
+
+#include "run/model/unit.h"
+
+/* Whether these can be read so quickly that even a production line has the time. */
+bool tt_watch_is_cheap(struct tt_unit *unit, const struct tt_parameters *parameters);
+
+/* Reads what the case is about to overwrite, and so would hide. */
+void tt_watch_before_case(struct tt_unit *unit, const struct tt_case *item);
+
+/* Reads the settings that the point's changes so far call for: all of them, some or none. */
+void tt_watch_point(struct tt_unit *unit);
+
+/* Reads every setting of the snapshot, in any mode. If `is_optional`, only those not read since
+ * the last change, and only if there is time. */
+void tt_watch_all(struct tt_unit *unit, bool is_optional);
+
+/* Clears the suspects that change by themselves, and marks the others to be put back.
+ * Returns whether it marked any. */
+bool tt_watch_sift(struct tt_unit *unit);
+
+#endif
