@@ -19,7 +19,6 @@ def test_a_sample_of_mutants_is_caught_or_listed(suite):
     assert result.returncode == 0, result.stdout + result.stderr
 
 
-@pytest.mark.skip(reason="the runner does not find every side effect yet")
 @pytest.mark.parametrize("suite", emulated_suites())
 def test_a_sample_of_side_effects_is_caught(suite):
     result = sweep("side_effects", suite, "--sample", 6)

@@ -47,9 +47,8 @@ static void on_request(struct cut_line *line)
     bool is_due = line->stages.end == trial->at;
 
     line->is_muted = is_due && trial->cut == REPLY_LOST;
-    /* A second interrupt stops the restore too, so nothing more is sent or journalled. */
     if (is_due && trial->cut == HARNESS_DIES)
-        line->interrupts = 2;
+        line->is_dying = true;
     if (is_due && trial->cut == POWER_LOST)
         tt_device_power_cycle(trial->device, tt_link_now_us(line->link));
 }

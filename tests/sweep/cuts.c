@@ -9,7 +9,8 @@ static void receive(void *context, uint8_t byte, const struct tt_line *settings,
 {
     struct cut_line *line = context;
 
-    line->unit.receive(line->unit.context, byte, settings, now_us);
+    if (!line->is_dead)
+        line->unit.receive(line->unit.context, byte, settings, now_us);
 }
 
 static void receive_break(void *context, uint64_t length_us, uint64_t now_us)
@@ -39,8 +40,11 @@ static void follow_transcript(struct cut_line *line, const char *text)
         line->on_reply(line);
     if (strncmp(mark, " > ", 3) != 0)
         return;
+    line->is_dead = line->is_dying;
     if (line->on_request)
         line->on_request(line);
+    /* Each signal stops the run, or the restore that it goes on to. */
+    line->interrupts += line->is_dying ? 2 : 0;
     line->stages.end++;
 }
 
@@ -92,6 +96,7 @@ void cut_restore(struct cut_line *line, struct sweep *sweep)
     struct tt_recovery recovery = {.line = bench.place.line};
     struct tt_error unused;
 
+    line->is_dying = line->is_dead = false;
     /* Between two processes, whatever was on the line is gone. */
     for (int i = 0; i < 1000; i++) {
         if (tt_link_read(bench.link, &(uint8_t){0}, 1, tt_link_now_us(bench.link) + TT_MS(5),

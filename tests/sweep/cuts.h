@@ -20,6 +20,8 @@ struct cut_line {
 
     struct tt_peer unit; /* the far end */
     bool is_muted;       /* what the unit sends is lost */
+    bool is_dying;       /* the harness sends no request after this one */
+    bool is_dead;
     volatile sig_atomic_t interrupts;
     struct cut_stages stages;
     struct tt_link *link;

@@ -246,7 +246,7 @@ bool tt_identity_prove(struct tt_unit *unit)
     bool can_ask = tt_unit_is_in_main_mode(unit) && !tt_contact_is_switching(contact);
     bool passed = true;
 
-    /* A step may have set the line for a detour. */
+    /* A step may have set the line for another place. */
     tt_channel_set_line(channel, &tt_unit_place(unit)->line);
     if (can_ask)
         passed = prove_serial(unit);

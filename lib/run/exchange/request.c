@@ -27,20 +27,9 @@ struct tt_call tt_call_for_parameter(struct tt_unit *unit, const struct tt_param
     };
 }
 
-/* How many bytes of the request come before the damage; 0 if it lies outside them. */
-static size_t damaged_position(const struct tt_damage *damage, size_t size)
-{
-    bool counts_kept = damage->kind == TT_DAMAGE_CUT || damage->kind == TT_DAMAGE_SPLIT;
-    long position =
-        damage->position > 0 ? damage->position : (long)size + damage->position + !counts_kept;
-    long last = (long)size - (damage->kind != TT_DAMAGE_FLIP);
-
-    return position >= 1 && position <= last ? (size_t)position : 0;
-}
-
 bool tt_call_damage(const struct tt_damage *damage, struct tt_bytes *request)
 {
-    size_t position = damaged_position(damage, request->size);
+    size_t position = tt_damage_position(damage, request->size);
     uint8_t *byte = request->data + position;
 
     if (!position || (damage->kind == TT_DAMAGE_SWAP && byte[-1] == byte[0]))
@@ -62,7 +51,7 @@ static bool send_damaged(struct tt_call *call, struct tt_bytes *request)
 {
     struct tt_channel *channel = &call->context.unit->channel;
     const struct tt_damage *damage = &call->step->damage;
-    size_t position = damaged_position(damage, request->size);
+    size_t position = tt_damage_position(damage, request->size);
     uint8_t *byte = request->data + position;
 
     if (!position)

@@ -1,4 +1,4 @@
-/* The steps that exchange bytes, with what surrounds each: the level, a detour to other line
+/* The steps that exchange bytes, with what surrounds each: the level, a change to other line
  * settings, and proof of life after silence. */
 #include <stdio.h>
 #include <string.h>
@@ -34,9 +34,11 @@ static bool plan_line_override(const struct tt_context *context,
                  text_of(context, line_override->address));
     if (unit->point.status == TT_SKIPPED)
         return false;
-    if ((detour->baud && !tt_line_parse_baud(&place->line, text_of(context, detour->baud))) ||
-        (detour->frame && !tt_line_parse_frame(&place->line, text_of(context, detour->frame))) ||
-        (detour->address && !place->address[0]))
+    if ((line_override->baud &&
+         !tt_line_parse_baud(&place->line, text_of(context, line_override->baud))) ||
+        (line_override->frame &&
+         !tt_line_parse_frame(&place->line, text_of(context, line_override->frame))) ||
+        (line_override->address && !place->address[0]))
         return tt_unit_blame_suite(unit, "the step's 'line' has no usable value");
     return true;
 }
