@@ -59,6 +59,9 @@ static void note_contact(const struct tt_call *call, const struct tt_due_replies
 
     if (!call->sent.size || call->must_not_answer)
         return;
+    unit->now.lacks_reply = due->allows_reply && due->allows_silence && !reply->bytes.size;
+    if (unit->now.lacks_reply)
+        tt_contact_doubt_identity(unit->contact);
     if (reply->kind == TT_REPLY_EXPECTED && reply->bytes.size) {
         uint64_t took_us = tt_channel_now_us(&unit->channel) - begun_us;
         uint64_t *usual_us = &unit->counts.exchange_us;

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "run/exchange/attempt.h"
+#include "run/exchange/call.h"
 
 struct single_read {
     size_t index;            /* in the caller's list */
@@ -114,16 +114,14 @@ static struct tt_bytes exchange(const struct reader *reader, const struct tt_byt
     struct tt_call call = {.context = {.unit = unit},
                            .mode = tt_unit_mode(unit),
                            .exchange = &exchange,
+                           .action = "a read of several settings",
                            .takes_any_refusal = true};
 
-    if (reply.template && tt_call_try(&call) && call.answer == TT_ACCEPTED)
+    if (reply.template && tt_call_run_optional(&call) && call.answer == TT_ACCEPTED)
         return (struct tt_bytes){(uint8_t *)call.got.bytes, call.got.size, 0};
-    if (call.sent.size && !call.got.size) {
-        tt_contact_note_no_reply(unit->contact);
-        unit->counts.retries++;
-    }
+
     unit->block_limit = call.answer == TT_REFUSED ? count / 2 : 1;
-    tt_channel_drain(&unit->channel, 0);
+
     return (struct tt_bytes){0};
 }
 

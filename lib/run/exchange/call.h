@@ -41,7 +41,8 @@ struct tt_call {
     uint64_t started_us;
     struct tt_piece sent;
     struct tt_piece got;
-    size_t wrong_at; /* in `got` */
+    struct tt_fault *fault; /* of a trial, if the caller gives it a place */
+    size_t wrong_at;        /* in `got` */
     const struct tt_template *closest;
     const struct tt_context *closest_context;
 };
@@ -52,6 +53,10 @@ struct tt_call tt_call_for_parameter(struct tt_unit *unit, const struct tt_param
 
 /* True if the unit answered as it should. Captures are also added to the case's names. */
 bool tt_call_run(struct tt_call *call);
+
+/* For a read that the unit need not support. One that fails twice is left for other cases to
+ * judge; but one that is wrong once and then right fails the point. */
+bool tt_call_run_optional(struct tt_call *call);
 
 /* These fail the point, with the call's bytes as the evidence, and return false. */
 bool tt_call_fail(struct tt_call *call, enum tt_fault_kind kind, const char *format, ...)

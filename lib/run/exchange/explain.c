@@ -101,9 +101,16 @@ bool tt_call_fail(struct tt_call *call, enum tt_fault_kind kind, const char *for
     const char *kept = tt_arena_copy(&call->context.unit->point.arena, detail.data, detail.size);
 
     tt_bytes_free(&detail);
-    return !call->is_trial &&
-           tt_unit_add_fault(call->context.unit,
-                             with_evidence(call, (struct tt_fault){.kind = kind, .detail = kept}));
+    if (call->is_trial && !call->fault)
+        return false;
+
+    const struct tt_fault fault =
+        with_evidence(call, (struct tt_fault){.kind = kind, .detail = kept});
+
+    if (!call->is_trial)
+        return tt_unit_add_fault(call->context.unit, fault);
+    *call->fault = fault;
+    return false;
 }
 
 /* Where the received bytes first leave those that the value would have made. */

@@ -194,15 +194,16 @@ static const char *find_difference(struct tt_unit *unit)
     return tt_fingerprint_difference(unit);
 }
 
-/* It may not be able to answer in this mode. But a unit that has just been connected is in the
- * main mode, and gives itself away. */
+/* The unit under test may not answer in this mode. But one that has just been connected is in the
+ * main mode, and gives itself away; in another protocol, it would not have been found at all. */
 static bool is_no_other_unit(struct tt_unit *unit)
 {
     const char *own = tt_contact_serial(unit->contact);
     const struct question question = {unit, serial_field(unit), true, false};
-    const struct tt_value told = question.field ? read_field(&question) : (struct tt_value){0};
+    bool can_ask = question.field &&
+                   tt_unit_mode(unit)->dialect.protocol == unit->suite->modes->dialect.protocol;
+    const struct tt_value told = can_ask ? read_field(&question) : (struct tt_value){0};
 
-    unit->channel.protocol = tt_unit_mode(unit)->dialect.protocol;
     if (!told.text || tt_value_equal(told, tt_value_parse(own)))
         return !tt_unit_is_stopped(unit);
     return reject(unit, describe_field(unit, "serial number", told.text, own));
@@ -236,6 +237,11 @@ bool tt_identity_prove(struct tt_unit *unit)
         tt_unit_is_stopped(unit))
         return !tt_unit_is_stopped(unit);
 
+    /* The step says that nothing may come between it and the next. */
+    if (dropout == TT_DROPOUT_PAUSE && unit->phase == TT_PHASE_STEPS && unit->now.last_step &&
+        unit->now.last_step->skips_probe)
+        return true;
+
     bool has_serial = tells_units_apart(tt_contact_serial(contact));
 
     /* What told it apart may be changed by now, so that is not asked again. */
@@ -258,8 +264,11 @@ bool tt_identity_prove(struct tt_unit *unit)
         passed = difference ? reject(unit, difference) : !tt_unit_is_stopped(unit);
         unit->counts.unproven_returns += passed;
     }
-    if (passed && can_ask)
+    if (passed)
         tt_contact_confirm_identity(contact, tt_channel_now_us(channel));
+    /* The proof itself has to wait for the main mode. */
+    if (!can_ask)
+        tt_contact_doubt_identity(contact);
     tt_channel_set_line(channel, &line);
     return passed;
 }

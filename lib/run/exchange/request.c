@@ -155,6 +155,7 @@ bool tt_call_send(struct tt_call *call)
     if (sent && call->exchange->send->is_can)
         note_multiplexer(call);
     tt_bytes_free(&request);
+    unit->now.last_step = call->step;
     tt_contact_note_request(unit->contact, unit->channel.sent_us);
     if (sent && call->moves_to && call->answered_at == TT_AT_NEW)
         tt_channel_set_line(&unit->channel, &call->moves_to->line);

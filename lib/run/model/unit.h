@@ -19,8 +19,10 @@ struct tt_point_state {
     struct tt_bindings locals;
     struct tt_fault *faults; /* the first is the one that the point's message tells */
     size_t fault_count;
-    size_t first_change; /* of those in the settings store, that this point made */
-    bool has_set_level;  /* so the level is not one that an earlier case left */
+    size_t first_change;             /* of those in the settings store, that this point made */
+    const struct tt_step *last_step; /* that sent the last request; NULL if the runner did */
+    bool lacks_reply;                /* to that request, though it need not have come */
+    bool has_set_level;              /* so the level is not one that an earlier case left */
 };
 
 /* A reply that need not come, and did not, may still come late. */

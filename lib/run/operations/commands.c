@@ -28,6 +28,17 @@ static bool can_use_relay(const struct tt_call *call, const struct tt_command *c
                       step->level == TT_LEVEL_AS_NEEDED && step->exchange == &command->exchange));
 }
 
+/* A unit may want a command confirmed by the very next request, even after a wait. Unless that
+ * request touches a setting, no proof of identity comes between the two. */
+static bool may_be_confirmation(const struct tt_call *call)
+{
+    const struct tt_unit *unit = call->context.unit;
+    const struct tt_step *last = unit->now.last_step;
+
+    return last && !last->parameter && call->step && !call->step->effects &&
+           !call->step->changes.count && tt_contact_dropout(unit->contact, 0) < TT_DROPOUT_MISSED;
+}
+
 bool tt_command_call(struct tt_call *call, const struct tt_command *command)
 {
     struct tt_unit *unit = call->context.unit;
@@ -41,7 +52,14 @@ bool tt_command_call(struct tt_call *call, const struct tt_command *command)
         call->answer = TT_ACCEPTED;
         return tt_undo_log_before_change(unit) && tt_effects_power_cycle(unit);
     }
-    if ((effects || changes_access || is_guarded) && !tt_effects_prepare(unit, effects))
+    if ((effects || changes_access || is_guarded) &&
+        !(may_be_confirmation(call) ? tt_undo_log_without_proof(unit)
+                                    : tt_effects_prepare(unit, effects)))
+        return false;
+    /* In a case that needs `undo` steps, any request may be the one that changes the unit. */
+    if (unit->now.lacks_reply && unit->point.item && unit->point.item->undo.count &&
+        call->exchange->send && !tt_contact_needs_search(unit->contact) &&
+        !tt_undo_log_before_change(unit))
         return false;
     for (size_t i = 0; i < changes->count; i++) {
         if (!tt_undo_log_before_write(unit, changes->items[i], (struct tt_value){0}))

@@ -131,7 +131,7 @@ bool tt_effects_power_cycle(struct tt_unit *unit)
     struct tt_error error;
 
     visit_destinations(unit, TT_EFFECT_RESTART);
-    if (!tt_undo_log_before_move(unit))
+    if (!tt_undo_log_without_proof(unit))
         return false;
     tt_unit_note(unit, "power cycle");
     if (!unit->bench->power_cycle(unit->bench, &error))

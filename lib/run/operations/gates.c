@@ -4,6 +4,7 @@
 #include "run/operations/modes.h"
 #include "run/operations/read.h"
 #include "run/operations/reconnect.h"
+#include "run/operations/watch.h"
 #include "run/operations/write.h"
 
 static bool move_gate(struct tt_unit *unit, const struct tt_parameter *gate, struct tt_value value)
@@ -13,6 +14,23 @@ static bool move_gate(struct tt_unit *unit, const struct tt_parameter *gate, str
     call.context.value = value;
     return tt_setting_equal(gate, value, call.context.current) ||
            (tt_write_call(&call) && tt_write_read_back(&call));
+}
+
+/* A gate is written twice in a row, and the second write could take back a side effect of the
+ * first. So it is once opened only to look: a unit may not leave it open for as long as that takes.
+ */
+static bool open_gate(struct tt_unit *unit, const struct tt_parameter *gate, struct tt_value value)
+{
+    const struct tt_value closed = tt_unit_setting(unit, gate)->live;
+    size_t index = tt_settings_change_count(unit->settings);
+
+    if (!move_gate(unit, gate, value))
+        return false;
+    if (unit->pace != TT_PACE_THOROUGH || index == tt_settings_change_count(unit->settings) ||
+        !tt_settings_changes(unit->settings)[index].is_first)
+        return true;
+    tt_watch_point(unit);
+    return move_gate(unit, gate, closed) && move_gate(unit, gate, value);
 }
 
 /* A gate may have a gate of its own; that one is opened first, and closed last. */
@@ -58,7 +76,7 @@ bool tt_gates_run_write(struct tt_call *call)
 
         if (!tt_value_exists(before.current))
             return tt_unit_skip(unit, "the unit does not report %s", gate->row.name);
-        if (!move_gate(unit, gate, tt_scope_evaluate(&before, gates[i]->value)))
+        if (!open_gate(unit, gate, tt_scope_evaluate(&before, gates[i]->value)))
             return false;
         closed[i] = before.current;
     }

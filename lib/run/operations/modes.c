@@ -32,7 +32,7 @@ static bool switch_mode(struct tt_unit *unit, const struct tt_mode *mode, bool i
         target.place =
             is_entering ? tt_effects_place_in(mode, *tt_unit_place(unit)) : place_after(unit, mode);
         tt_contact_visit(unit->contact, target);
-        if (!(i < steps->count ? tt_undo_log_before_change(unit) : tt_undo_log_before_move(unit)))
+        if (!(i < steps->count ? tt_undo_log_before_change(unit) : tt_undo_log_without_proof(unit)))
             break;
         if (i < steps->count)
             passed = unit->run_step(unit, &steps->items[i]) && passed;

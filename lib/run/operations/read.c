@@ -1,7 +1,7 @@
 #include "run/operations/read.h"
 
 #include "run/exchange/block_read.h"
-#include "run/exchange/identity.h"
+
 #include "run/model/permit.h"
 #include "run/operations/levels.h"
 #include "run/operations/modes.h"
@@ -218,54 +218,63 @@ bool tt_read_doubted(struct tt_unit *unit, bool in_all_modes)
     return passed && !tt_unit_is_stopped(unit);
 }
 
+static void read_again(struct tt_unit *unit, const struct tt_parameter *parameter,
+                       struct tt_value in_block)
+{
+    struct tt_call call = tt_call_for_parameter(unit, parameter, NULL, false);
+    struct tt_call again = call;
+    struct tt_value value;
+
+    /* Only the parameter's own read can show that it has changed. */
+    if (tt_value_exists(in_block) && tt_setting_equal(parameter, in_block, call.context.current)) {
+        tt_settings_note_read(unit->settings, parameter, in_block);
+        return;
+    }
+    if (tt_read_fetch(&call, &value)) {
+        /* In a generic suite it may be a counter. */
+        if (tt_value_exists(in_block) && !unit->suite->is_generic &&
+            tt_setting_equal(parameter, value, call.context.current))
+            tt_call_fail_value(
+                &call,
+                (struct tt_fault){.kind = TT_FAULT_UNSTABLE, .due = in_block, .actual = value});
+        return;
+    }
+    tt_channel_drain(&unit->channel, 0);
+    if (is_same_after_silence(unit) && tt_read_fetch(&again, &value))
+        return;
+    tt_settings_note_habit(unit->settings, parameter, TT_HABIT_MISREAD);
+    if (!tt_value_exists(value))
+        tt_settings_doubt(unit->settings, parameter, TT_DOUBT_CHANGED);
+    tt_channel_drain(&unit->channel, 0);
+}
+
 void tt_read_again(struct tt_unit *unit, const struct tt_parameters *parameters)
 {
     struct tt_arena arena = {0};
     const struct tt_value *values = tt_block_read(unit, parameters, &arena);
 
-    for (size_t i = 0; i < parameters->count && !tt_unit_is_stopped(unit); i++) {
-        const struct tt_parameter *parameter = parameters->items[i];
-        struct tt_call call = tt_call_for_parameter(unit, parameter, NULL, false);
-        struct tt_value value = values[i];
-
-        /* Only the parameter's own read can show that it is wrong. */
-        if (tt_value_exists(value) && tt_setting_equal(parameter, value, call.context.current)) {
-            tt_settings_note_read(unit->settings, parameter, value);
-        } else if (!tt_read_fetch(&call, &value)) {
-            tt_channel_drain(&unit->channel, 0);
-            is_same_after_silence(unit);
-            call = tt_call_for_parameter(unit, parameter, NULL, false);
-            if (tt_read_fetch(&call, &value))
-                continue;
-            tt_settings_note_habit(unit->settings, parameter, TT_HABIT_MISREAD);
-            if (!tt_value_exists(value))
-                tt_settings_doubt(unit->settings, parameter, TT_DOUBT_CHANGED);
-            tt_channel_drain(&unit->channel, 0);
-        }
-    }
+    for (size_t i = 0; i < parameters->count && !tt_unit_is_stopped(unit); i++)
+        read_again(unit, parameters->items[i], values[i]);
     tt_arena_clear(&arena);
 }
 
-/* Missing unless it comes as often as a first value must, and the same each time. */
+/* Missing unless it comes as often as a first value must. */
 static struct tt_value try_first_value(struct tt_unit *unit, const struct tt_parameter *parameter)
 {
-    struct tt_value value = MISSING;
+    struct tt_call call = tt_call_for_parameter(unit, parameter, NULL, false);
 
-    for (unsigned reads = 0; reads < tt_read_first_cost(parameter); reads++) {
-        struct tt_call call = tt_call_for_parameter(unit, parameter, NULL, false);
-        const struct tt_value before = value;
+    call.takes_any_refusal = true;
 
-        call.is_trial = call.takes_any_refusal = true;
-        if (!tt_read_call(&call, &value)) {
-            tt_channel_drain(&unit->channel, 0);
-            if (!call.got.size)
-                tt_contact_note_no_reply(unit->contact);
-            return MISSING;
-        }
-        if (reads && !tt_setting_equal(parameter, value, before))
-            return MISSING;
-    }
-    return value;
+    const struct tt_value *value = tt_call_run_optional(&call) && call.answer == TT_ACCEPTED
+                                       ? tt_bindings_find(&call.captures, "value")
+                                       : NULL;
+
+    if (!value)
+        return MISSING;
+    tt_settings_note_read(unit->settings, parameter,
+                          tt_settings_normalize(unit->settings, parameter, *value));
+    tt_read_confirm(unit, parameter);
+    return tt_unit_setting(unit, parameter)->live;
 }
 
 void tt_read_to_watch(struct tt_unit *unit, const struct tt_parameters *parameters)

@@ -154,7 +154,7 @@ static bool record(struct tt_unit *unit, const char *kind, const char *name)
     return true;
 }
 
-bool tt_undo_log_before_move(struct tt_unit *unit)
+bool tt_undo_log_without_proof(struct tt_unit *unit)
 {
     return record(unit, NULL, NULL);
 }

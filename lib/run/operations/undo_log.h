@@ -23,8 +23,8 @@ bool tt_undo_log_before_write(struct tt_unit *unit, const struct tt_parameter *p
 bool tt_undo_log_before_store(struct tt_unit *unit);
 /* Before the first step of a case. Its `undo`, if it has one, is pending from then on. */
 bool tt_undo_log_before_case(struct tt_unit *unit, const struct tt_case *item);
-/* Where the unit moves without a request, as at a power cycle. This one asks for no proof. */
-bool tt_undo_log_before_move(struct tt_unit *unit);
+/* As tt_undo_log_before_change(), where the unit cannot be asked, as before a power cycle. */
+bool tt_undo_log_without_proof(struct tt_unit *unit);
 
 void tt_undo_log_after_undo(struct tt_unit *unit, const struct tt_case *item);
 /* The cases that began, and whose `undo` has not passed, oldest first. */

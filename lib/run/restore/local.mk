@@ -6,5 +6,4 @@ harness_sources += \
 	lib/run/restore/side_effects.c lib/run/restore/side_effects.h \
 	lib/run/restore/snapshot.c lib/run/restore/snapshot.h \
 	lib/run/restore/state.c lib/run/restore/state.h \
-	lib/run/restore/undo.c lib/run/restore/undo.h \
-	lib/run/restore/watch.c lib/run/restore/watch.h
+	lib/run/restore/undo.c lib/run/restore/undo.h

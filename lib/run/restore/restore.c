@@ -10,11 +10,11 @@
 #include "run/operations/read.h"
 #include "run/operations/reconnect.h"
 #include "run/operations/undo_log.h"
+#include "run/operations/watch.h"
 #include "run/restore/put_back.h"
 #include "run/restore/side_effects.h"
 #include "run/restore/state.h"
 #include "run/restore/undo.h"
-#include "run/restore/watch.h"
 
 enum {
     MOST_ROUNDS = 3

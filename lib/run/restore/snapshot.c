@@ -6,10 +6,10 @@
 #include "run/operations/levels.h"
 #include "run/operations/modes.h"
 #include "run/operations/read.h"
+#include "run/operations/watch.h"
 #include "run/restore/selection.h"
 #include "run/restore/side_effects.h"
 #include "run/restore/state.h"
-#include "run/restore/watch.h"
 #include "run/steps/steps.h"
 
 /* An end-of-line run should take 10 s at most, and an estimate can be well short of the truth. */

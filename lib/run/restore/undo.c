@@ -2,8 +2,8 @@
 
 #include "run/operations/commands.h"
 #include "run/operations/undo_log.h"
+#include "run/operations/watch.h"
 #include "run/restore/put_back.h"
-#include "run/restore/watch.h"
 #include "run/steps/steps.h"
 
 /* The unit may even have restarted, which would take the bench settings with it. */

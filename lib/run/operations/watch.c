@@ -1,4 +1,4 @@
-#include "run/restore/watch.h"
+#include "run/operations/watch.h"
 
 #include "base/clock.h"
 #include "run/exchange/block_read.h"

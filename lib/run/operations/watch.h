@@ -1,6 +1,6 @@
 /* Looks for settings that have changed though nothing wrote them. docs/safety.md says when. */
-#ifndef TT_RUN_RESTORE_WATCH_H
-#define TT_RUN_RESTORE_WATCH_H
+#ifndef TT_RUN_OPERATIONS_WATCH_H
+#define TT_RUN_OPERATIONS_WATCH_H
 
 #include "run/model/unit.h"
 
