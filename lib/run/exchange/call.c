@@ -33,7 +33,11 @@ bool tt_call_run_optional(struct tt_call *call)
     unit->counts.failed_calls++;
     tt_channel_drain(&unit->channel, 0);
 
+    call->fault = &(struct tt_fault){0};
+
     bool passed = tt_call_try(call);
+
+    call->fault = NULL;
 
     if (!passed)
         tt_channel_drain(&unit->channel, 0);

@@ -41,7 +41,7 @@ struct tt_call {
     uint64_t started_us;
     struct tt_piece sent;
     struct tt_piece got;
-    struct tt_fault *fault; /* of a trial, if the caller gives it a place */
+    struct tt_fault *fault; /* a trial that has one is judged and repeated like any call, into it */
     size_t wrong_at;        /* in `got` */
     const struct tt_template *closest;
     const struct tt_context *closest_context;

@@ -238,8 +238,7 @@ bool tt_identity_prove(struct tt_unit *unit)
         return !tt_unit_is_stopped(unit);
 
     /* The step says that nothing may come between it and the next. */
-    if (dropout == TT_DROPOUT_PAUSE && unit->phase == TT_PHASE_STEPS && unit->now.last_step &&
-        unit->now.last_step->skips_probe)
+    if (dropout == TT_DROPOUT_PAUSE && unit->now.last_step && unit->now.last_step->skips_probe)
         return true;
 
     bool has_serial = tells_units_apart(tt_contact_serial(contact));

@@ -57,7 +57,7 @@ const char *tt_call_reason_to_repeat(const struct tt_call *call, const struct tt
 {
     const struct tt_channel *channel = &call->context.unit->channel;
 
-    if (!call->sent.size || call->must_not_answer || call->is_trial)
+    if (!call->sent.size || call->must_not_answer || (call->is_trial && !call->fault))
         return NULL;
     if (reveals_echo(call, reply)) {
         tt_channel_expect_echo(&call->context.unit->channel);

@@ -53,15 +53,15 @@ static const char *describe_values(const struct tt_fault *fault, struct tt_arena
     case TT_FAULT_UNSTABLE:
         return tt_arena_printf(arena, "was read as %s, and then as %s", due.text, actual.text);
     default:
-        return tt_arena_printf(arena, "changed from %s to %s, though it was not written%s%s",
-                               due.text, actual.text, fault->provoked_by ? ", after " : "",
-                               fault->provoked_by ? fault->provoked_by : "");
+        return tt_arena_printf(arena, "changed from %s to %s, though it was not written", due.text,
+                               actual.text);
     }
 }
 
 const char *tt_fault_sentence(const struct tt_fault *fault, struct tt_arena *arena)
 {
-    return tt_arena_printf(arena, "%s%s%s", fault->action ? fault->action : "",
-                           fault->action ? ": " : "",
-                           fault->detail ? fault->detail : describe_values(fault, arena));
+    return tt_arena_printf(
+        arena, "%s%s%s%s%s", fault->action ? fault->action : "", fault->action ? ": " : "",
+        fault->detail ? fault->detail : describe_values(fault, arena),
+        fault->provoked_by ? ", after " : "", fault->provoked_by ? fault->provoked_by : "");
 }

@@ -15,9 +15,15 @@ struct tt_settings {
 
     struct tt_change *changes;
     size_t change_count;
-    bool *was_changed; /* for each parameter */
+    size_t case_start; /* the first change of the case in hand */
+    uint8_t *looks;    /* for each parameter: how many of its writes have been looked at */
     struct tt_words commands_run;
     struct tt_parameters affected;
+};
+
+/* In a case of several writes, one may hide the side effect of another. */
+enum {
+    MOST_LOOKS = 3
 };
 
 static const struct tt_value MISSING = {0};
@@ -31,7 +37,7 @@ struct tt_settings *tt_settings_new(struct tt_arena *arena, const struct tt_suit
         .arena = arena,
         .suite = suite,
         .items = tt_arena_allocate(arena, count * sizeof(*settings->items)),
-        .was_changed = tt_arena_allocate(arena, count * sizeof(bool)),
+        .looks = tt_arena_allocate(arena, count),
         .active = tt_arena_allocate(arena, count * sizeof(struct tt_parameter *)),
     };
     tt_settings_doubt_all(settings, TT_DOUBT_UNREAD);
@@ -226,6 +232,7 @@ bool tt_settings_note_read(struct tt_settings *settings, const struct tt_paramet
     hold(settings, setting, value);
     setting->doubt = TT_DOUBT_NONE;
     setting->seen_at = settings->change_count;
+ setting->is_exposed = false;
     if (setting->habit == TT_HABIT_DRIFTING && !setting->is_touched)
         setting->baseline = value;
     return is_right;
@@ -235,12 +242,10 @@ void tt_settings_note_change(struct tt_settings *settings, struct tt_change chan
 {
     struct tt_words *commands = &settings->commands_run;
 
-    change.is_first =
-        is_test && (change.parameter ? !settings->was_changed[change.parameter->index]
+    change.needs_look =
+        is_test && (change.parameter ? settings->looks[change.parameter->index] < MOST_LOOKS
                                      : change.command && !tt_words_have(commands, change.command));
-    if (change.is_first && change.parameter)
-        settings->was_changed[change.parameter->index] = true;
-    else if (change.is_first)
+    if (change.needs_look && !change.parameter)
         *TT_APPEND(settings->arena, commands->items, commands->count) = change.command;
     *TT_APPEND(settings->arena, settings->changes, settings->change_count) = change;
 }
@@ -302,6 +307,15 @@ void tt_settings_touch(struct tt_settings *settings, const struct tt_parameter *
     activate(settings, parameter)->is_touched = true;
 }
 
+void tt_settings_expose_touched(struct tt_settings *settings)
+{
+    for (size_t i = 0; i < settings->active_count; i++) {
+        struct tt_setting *setting = &settings->items[settings->active[i]->index];
+
+        setting->is_exposed = setting->is_touched;
+    }
+}
+
 void tt_settings_expose_storage(struct tt_settings *settings)
 {
     settings->storage.is_changed = true;
@@ -339,9 +353,27 @@ void tt_settings_note_failure(struct tt_settings *settings)
     }
 }
 
+static void count_looks(struct tt_settings *settings)
+{
+    const struct tt_change *first = settings->changes + settings->case_start;
+    size_t count = settings->change_count - settings->case_start;
+    /* One write, and the one that puts it back. */
+    bool is_alone = count == 2 && first[0].parameter == first[1].parameter;
+
+    for (size_t i = 0; i < count; i++) {
+        if (first[i].needs_look && first[i].parameter &&
+            settings->looks[first[i].parameter->index] < MOST_LOOKS)
+            settings->looks[first[i].parameter->index] += is_alone ? MOST_LOOKS : 1;
+    }
+    settings->case_start = settings->change_count;
+}
+
 void tt_settings_end_case(struct tt_settings *settings)
 {
     size_t kept = 0;
+
+    if (settings->change_count)
+        count_looks(settings);
 
     for (size_t i = 0; i < settings->active_count; i++) {
         const struct tt_parameter *parameter = settings->active[i];
@@ -351,8 +383,7 @@ void tt_settings_end_case(struct tt_settings *settings)
             setting->baseline = setting->live;
         if (!tt_setting_is_known(setting) && setting->presence == TT_PRESENT)
             setting->doubt = TT_DOUBT_UNANSWERED;
-        setting->is_touched = false;
-        if (!tt_setting_is_known(setting) && setting->presence < TT_ABSENT &&
+        setting->is_touched = setting->is_exposed = false; if (!tt_setting_is_known(setting) && setting->presence < TT_ABSENT &&
             (setting->is_tracked || parameter->is_always_read))
             settings->active[kept++] = parameter;
     }

@@ -44,7 +44,8 @@ struct tt_setting {
     enum tt_habit habit;
     bool is_tracked;     /* part of the snapshot */
     bool is_touched;     /* since the case began */
-    bool may_be_pending; /* a write that no read need show may be waiting for a restart */
+    bool is_exposed; /* since it was read, to a request that may change it and not say so */
+ bool may_be_pending; /* a write that no read need show may be waiting for a restart */
     bool is_lost;        /* it took a write, and what it held is not known */
 };
 
@@ -52,9 +53,10 @@ struct tt_setting {
 struct tt_change {
     const struct tt_parameter *parameter; /* NULL for a command or a raw request */
     struct tt_value value;
-    const char *command;        /* NULL for a write or a raw request */
-    const struct tt_case *item; /* NULL outside the cases */
-    bool is_first;              /* test of its parameter or command */
+    const char *command;          /* NULL for a write or a raw request */
+    struct tt_parameters changes; /* that a command or a raw request declares */
+    const struct tt_case *item;   /* NULL outside the cases */
+    bool needs_look;              /* its side effects may not have been seen yet */
 };
 
 /* The unit's non-volatile memory as a whole. */
@@ -130,6 +132,9 @@ void tt_settings_doubt(struct tt_settings *settings, const struct tt_parameter *
 void tt_settings_doubt_all(struct tt_settings *settings, enum tt_doubt doubt);
 /* So that it is put back at the end of the case. */
 void tt_settings_touch(struct tt_settings *settings, const struct tt_parameter *parameter);
+
+/* A command or a raw request need not declare a setting that its case has touched already. */
+void tt_settings_expose_touched(struct tt_settings *settings);
 
 /* Before a save or a load goes out. */
 void tt_settings_expose_storage(struct tt_settings *settings);

@@ -56,6 +56,14 @@ static const char *format_text(struct tt_unit *unit, const char *format, va_list
     return copy;
 }
 
+/* Whether a side effect is what the point's first fault, a wrong value, has seen already. */
+static bool explains(const struct tt_fault *side_effect, const struct tt_fault *faults,
+                     size_t count)
+{
+    return count && faults[0].kind == TT_FAULT_WRONG_VALUE &&
+           faults[0].subject == side_effect->subject;
+}
+
 bool tt_unit_add_fault(struct tt_unit *unit, struct tt_fault fault)
 {
     struct tt_point *point = &unit->point;
@@ -66,6 +74,12 @@ bool tt_unit_add_fault(struct tt_unit *unit, struct tt_fault fault)
         return false;
     if (fault.kind != TT_FAULT_SIDE_EFFECT)
         fault.phase = unit->phase;
+    if (!is_first && explains(&fault, unit->now.faults, unit->now.fault_count)) {
+        unit->now.faults[0].kind = fault.kind;
+        unit->now.faults[0].provoked_by = fault.provoked_by;
+        point->message = tt_fault_sentence(unit->now.faults, &point->arena);
+        return false;
+    }
     *TT_APPEND(&point->arena, unit->now.faults, unit->now.fault_count) = fault;
     if (!is_first)
         return false;

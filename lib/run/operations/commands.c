@@ -77,10 +77,13 @@ bool tt_command_call(struct tt_call *call, const struct tt_command *command)
     if (call->may_change && call->sent.size)
         tt_settings_note_change(unit->settings,
                                 (struct tt_change){.command = command ? command->row.name : NULL,
+                                                   .changes = *changes,
                                                    .item = unit->point.item},
                                 !is_declined && !tt_unit_is_restoring(unit));
 
-    tt_effects_note_changes(unit, changes);
+    if (step && call->sent.size && !effects)
+ tt_settings_expose_touched(unit->settings);
+ tt_effects_note_changes(unit, changes);
     if (changes_access) {
         tt_contact_set_level(unit->contact, TT_LEVEL_UNKNOWN);
         unit->now.has_set_level = true;

@@ -27,7 +27,7 @@ static bool open_gate(struct tt_unit *unit, const struct tt_parameter *gate, str
     if (!move_gate(unit, gate, value))
         return false;
     if (unit->pace != TT_PACE_THOROUGH || index == tt_settings_change_count(unit->settings) ||
-        !tt_settings_changes(unit->settings)[index].is_first)
+        !tt_settings_changes(unit->settings)[index].needs_look)
         return true;
     tt_watch_point(unit);
     return move_gate(unit, gate, closed) && move_gate(unit, gate, value);

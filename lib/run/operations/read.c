@@ -57,8 +57,10 @@ bool tt_read_call(struct tt_call *call, struct tt_value *value)
                         parameter->is_text ? *value : *read);
     if (tt_settings_note_read(unit->settings, parameter, *value))
         return passed;
-    /* A step that names the values it expects judges the read itself. */
-    if (call->step && call->step->value_count)
+    /* A step that expects another value than the last knows something that the store does not. */
+    if (call->step && call->step->value_count &&
+        (call->step->value_count > 1 ||
+         !tt_setting_equal(parameter, call->context.value, before.live)))
         tt_settings_touch(unit->settings, parameter);
     else
         add_suspect(call, &before, *value);

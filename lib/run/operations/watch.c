@@ -30,7 +30,7 @@ static void add(struct list *list, const struct tt_parameter *parameter)
                    setting->habit == TT_HABIT_MISREAD;
 
     if (setting->is_tracked && setting->presence == TT_PRESENT && tt_setting_is_known(setting) &&
-        setting->habit != TT_HABIT_DRIFTING && (list->takes_hard || !is_hard) &&
+        setting->habit != TT_HABIT_DRIFTING && !setting->is_exposed && (list->takes_hard || !is_hard) &&
         (list->takes_seen || setting->seen_at < tt_settings_change_count(unit->settings)))
         *TT_APPEND(&unit->point.arena, list->parameters.items, list->parameters.count) = parameter;
 }
@@ -55,29 +55,48 @@ bool tt_watch_is_cheap(struct tt_unit *unit, const struct tt_parameters *paramet
     return cost <= CHEAP_REQUESTS && cost < parameters->count;
 }
 
-void tt_watch_before_case(struct tt_unit *unit, const struct tt_case *item)
+void tt_watch_before_write(struct tt_unit *unit, const struct tt_parameter *parameter)
 {
     struct list list = {.unit = unit, .takes_hard = true};
 
+    if (unit->pace == TT_PACE_HURRIED)
+        return;
+    add(&list, parameter);
+    for (size_t i = 0; i < parameter->changes.count; i++)
+        add(&list, parameter->changes.items[i]);
+    tt_read_again(unit, &list.parameters);
+}
+
+void tt_watch_before_case(struct tt_unit *unit, const struct tt_case *item)
+{
     if (unit->pace == TT_PACE_HURRIED || tt_contact_needs_search(unit->contact))
         return;
     for (const struct tt_step *step = item->steps.items;
          step < item->steps.items + item->steps.count; step++) {
-        list.parameters.count = 0;
+        struct list list = {.unit = unit, .takes_hard = true};
+
         /* A restart or a load can replace any of them. */
         if ((step->effects | step->mode->effects) && !is_table_large(unit))
             add_range(&list, 0, SIZE_MAX);
-        else if (step->kind == TT_STEP_WRITE || step->kind == TT_STEP_SET)
-            add(&list, step->parameter);
         tt_read_again(unit, &list.parameters);
-        list.parameters.count = 0;
+        if (step->kind == TT_STEP_WRITE || step->kind == TT_STEP_SET)
+            tt_watch_before_write(unit, step->parameter);
         for (size_t i = 0; i < step->changes.count; i++)
-            add(&list, step->changes.items[i]);
-        for (size_t i = 0; step->kind == TT_STEP_WRITE && i < step->parameter->changes.count; i++)
-            add(&list, step->parameter->changes.items[i]);
-        tt_read_again(unit, &list.parameters);
+            tt_watch_before_write(unit, step->changes.items[i]);
     }
     unit->now.has_set_level = false;
+}
+
+void tt_watch_affected(struct tt_unit *unit)
+{
+    const struct tt_parameters *affected = tt_settings_affected(unit->settings);
+    struct list list = {.unit = unit, .takes_hard = true};
+
+    if (tt_contact_state(unit->contact) != TT_CONTACT_FOUND || !tt_unit_is_in_main_mode(unit))
+        return;
+    for (size_t i = 0; i < affected->count && i < LARGEST_WHOLE_TABLE; i++)
+        add(&list, affected->items[i]);
+    tt_read_again(unit, &list.parameters);
 }
 
 /* The point's first test of a parameter or command; else its last change; NULL if it made none. */
@@ -87,7 +106,7 @@ static const struct tt_change *chief_change(const struct tt_unit *unit)
     size_t count = tt_settings_change_count(unit->settings);
 
     for (size_t i = unit->now.first_change; i < count; i++) {
-        if (changes[i].is_first || i + 1 == count)
+        if (changes[i].needs_look || i + 1 == count)
             return &changes[i];
     }
     return NULL;
@@ -108,7 +127,6 @@ static bool is_small_and_quick(struct list *list)
 void tt_watch_point(struct tt_unit *unit)
 {
     const struct tt_change *change = chief_change(unit);
-    const struct tt_parameters *affected = tt_settings_affected(unit->settings);
     /* A unit that has failed may have done anything, and the next case must not pay for it. */
     struct list list = {.unit = unit, .takes_seen = unit->point.status == TT_FAILED};
 
@@ -117,7 +135,7 @@ void tt_watch_point(struct tt_unit *unit)
         return;
 
     bool reads_all = list.takes_seen || (unit->pace == TT_PACE_THOROUGH &&
-                                         (change->is_first || is_small_and_quick(&list)));
+                                         (change->needs_look || is_small_and_quick(&list)));
 
     if (reads_all && !is_table_large(unit)) {
         add_range(&list, 0, SIZE_MAX);
@@ -127,10 +145,33 @@ void tt_watch_point(struct tt_unit *unit)
         add_range(&list, index > NEIGHBOURS ? index - NEIGHBOURS : 0, index + NEIGHBOURS);
     }
     tt_read_again(unit, &list.parameters);
-    list = (struct list){.unit = unit, .takes_hard = true};
-    for (size_t i = 0; i < affected->count && i < LARGEST_WHOLE_TABLE; i++)
-        add(&list, affected->items[i]);
-    tt_read_again(unit, &list.parameters);
+    tt_watch_affected(unit);
+}
+
+void tt_watch_before_step(struct tt_unit *unit, const struct tt_step *step)
+{
+    size_t count = tt_settings_change_count(unit->settings);
+    bool is_write = step->kind == TT_STEP_WRITE || step->kind == TT_STEP_SET;
+
+    /* Only after the runner's own read-back, and never where the step is a test of the level. */
+    if (unit->pace != TT_PACE_THOROUGH || unit->phase != TT_PHASE_STEPS ||
+        count == unit->now.first_change || tt_contact_state(unit->contact) != TT_CONTACT_FOUND ||
+        !tt_unit_is_in_main_mode(unit) || unit->now.last_step || step->level != TT_LEVEL_AS_NEEDED)
+        return;
+
+    const struct tt_change last = tt_settings_changes(unit->settings)[count - 1];
+
+    /* A second write can take back what the first did, and a restart can drop it. */
+    if (last.needs_look &&
+        (step->effects || step->changes.count || (is_write && step->parameter == last.parameter)))
+        tt_watch_point(unit);
+    struct list touched = {.unit = unit};
+
+    for (const struct tt_parameter *parameter = tt_settings_next_active(unit->settings, NULL); parameter && step->effects; parameter = tt_settings_next_active(unit->settings, parameter))
+        add(&touched, parameter);
+    tt_read_again(unit, &touched.parameters);
+    if (is_write && step->parameter->row.mode == unit->suite->modes && !step->parameter->read_level)
+        tt_watch_before_write(unit, step->parameter);
 }
 
 void tt_watch_all(struct tt_unit *unit, bool is_optional)

@@ -10,6 +10,15 @@ bool tt_watch_is_cheap(struct tt_unit *unit, const struct tt_parameters *paramet
 /* Reads what the case is about to overwrite, and so would hide. */
 void tt_watch_before_case(struct tt_unit *unit, const struct tt_case *item);
 
+/* The same within a case, for the side effects of its earlier steps. */
+void tt_watch_before_step(struct tt_unit *unit, const struct tt_step *step);
+
+/* The same for one setting. */
+void tt_watch_before_write(struct tt_unit *unit, const struct tt_parameter *parameter);
+
+/* Reads those that a write has been seen to change, which a healthy unit has none of. */
+void tt_watch_affected(struct tt_unit *unit);
+
 /* Reads the settings that the point's changes so far call for: all of them, some or none. */
 void tt_watch_point(struct tt_unit *unit);
 

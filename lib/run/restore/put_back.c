@@ -6,6 +6,7 @@
 #include "run/operations/modes.h"
 #include "run/operations/read.h"
 #include "run/operations/reconnect.h"
+#include "run/operations/watch.h"
 
 /* One setting may limit another, so what is refused is tried again after the rest. */
 enum {
@@ -39,12 +40,14 @@ static bool write_back(struct tt_unit *unit, const struct tt_parameter *paramete
 {
     if (!differs(unit, parameter, target) || !tt_reconnect(unit))
         return false;
+    tt_watch_before_write(unit, parameter);
     tt_read_if_doubted(unit, parameter);
     if (!differs(unit, parameter, target) ||
         !tt_permit_can_unlock(unit, parameter->write_mode, parameter->write_level))
         return false;
     if (!tt_gates_set(unit, parameter, target_of(tt_unit_setting(unit, parameter), target)))
         tt_contact_lose_with_level(unit->contact);
+    tt_watch_affected(unit);
     return true;
 }
 

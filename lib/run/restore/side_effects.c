@@ -2,6 +2,7 @@
 
 #include "run/exchange/identity.h"
 #include "run/operations/undo_log.h"
+#include "run/operations/watch.h"
 #include "run/restore/undo.h"
 #include "run/steps/steps.h"
 
@@ -33,8 +34,12 @@ static void repeat_case(struct tt_unit *unit, const struct tt_case *item)
     unit->point.status = TT_PASSED;
     unit->now = (struct tt_point_state){.first_change = tt_settings_change_count(unit->settings)};
     unit->phase = TT_PHASE_STEPS;
-    if (tt_undo_log_before_case(unit, item))
-        tt_steps_run(unit, &item->steps);
+    bool goes_on = tt_undo_log_before_case(unit, item);
+
+    for (size_t i = 0; goes_on && i < item->steps.count; i++) {
+        goes_on = tt_steps_run_one(unit, &item->steps.items[i]);
+        tt_watch_affected(unit);
+    }
     tt_undo_point(unit);
     point.arena = unit->point.arena;
     unit->point = point;
@@ -43,7 +48,7 @@ static void repeat_case(struct tt_unit *unit, const struct tt_case *item)
 }
 
 /* Repeats the cases that wrote since the setting was last right, until it changes again. The
- * suspect is then the new one, which has the changes of that case alone. */
+ * suspect is then the new one, which has the changes of one step alone. */
 static enum finding reproduce(struct tt_unit *unit, struct tt_suspect *suspect)
 {
     size_t count = unit->suspect_count;
@@ -76,7 +81,8 @@ static enum finding reproduce(struct tt_unit *unit, struct tt_suspect *suspect)
 
 static bool has_same_source(const struct tt_change *a, const struct tt_change *b)
 {
-    return a->parameter == b->parameter && a->command == b->command;
+    return a->parameter == b->parameter && a->command == b->command &&
+           a->changes.count == b->changes.count && (!a->changes.count || a->changes.items[0] == b->changes.items[0]);
 }
 
 /* Returns how many changes of the suspect have the source of this one; 0 if an earlier one has. */
@@ -105,7 +111,10 @@ static void name_change(struct tt_bytes *out, const struct tt_change *change, si
     else if (change->command)
         tt_bytes_printf(out, "the command %s", change->command);
     else
-        tt_bytes_append_text(out, "a raw request");
+        tt_bytes_append_text(out, "a request");
+    for (size_t i = 0; !change->parameter && !change->command && i < change->changes.count; i++)
+        tt_bytes_printf(out, "%s%s", i ? ", " : " that writes ",
+                        change->changes.items[i]->row.name);
 }
 
 /* NULL if nothing was changed since the setting was last right. It lives as long as the unit. */
@@ -154,10 +163,14 @@ static bool investigate(struct tt_unit *unit, struct tt_suspect *suspect, bool m
     bool has_changes = suspect->first_change < suspect->end_change;
     /* A register that counts minutes is at rest during any short pause. */
     bool may_be_clock = unit->suite->is_generic && !suspect->was_affected;
-    bool has_one_case =
-        !has_changes || is_all_from(unit, suspect, change_at(unit, suspect->first_change)->item);
+    /* Once the setting is known to be affected, to name each later cause is not worth the time. */
+    bool is_cause_clear =
+        !has_changes ||
+        (is_all_from(unit, suspect, change_at(unit, suspect->first_change)->item) &&
+         (suspect->was_affected || count_alike(unit, suspect, suspect->first_change) ==
+                                       suspect->end_change - suspect->first_change));
 
-    if (may_repeat && (may_be_clock || !has_one_case) &&
+    if (may_repeat && (may_be_clock || !is_cause_clear) &&
         reproduce(unit, suspect) == NOT_REPRODUCED && may_be_clock) {
         tt_settings_note_habit(unit->settings, parameter, TT_HABIT_DRIFTING);
         return false;

@@ -26,6 +26,7 @@ void tt_undo_steps(struct tt_unit *unit, const struct tt_case *item)
         tt_undo_log_after_undo(unit, item);
     else
         tt_contact_lose(unit->contact);
+    unit->now.last_step = NULL;
     if (was_skipped && unit->point.status == TT_PASSED)
         unit->point.status = TT_SKIPPED;
 }
@@ -44,6 +45,7 @@ void tt_undo_point(struct tt_unit *unit)
     if (unit->point.status == TT_FAILED)
         doubt_after_failure(unit);
     unit->phase = TT_PHASE_UNDO;
+    unit->now.last_step = NULL;
     /* They come before the settings, as they may be what lets those be written. */
     if (has_undo_steps)
         tt_undo_steps(unit, item);

@@ -6,6 +6,7 @@
 #include "run/operations/modes.h"
 #include "run/operations/read.h"
 #include "run/operations/reconnect.h"
+#include "run/operations/watch.h"
 
 enum {
     MOST_TURNS = 10000
@@ -206,6 +207,7 @@ bool tt_steps_run_one(struct tt_unit *unit, const struct tt_step *step)
             !tt_read_if_doubted(unit, step->uses.items[i]))
             return false;
     }
+    tt_watch_before_step(unit, step);
     for (size_t i = 0; i < step->changes.count; i++) {
         if (!is_safe(unit, step->changes.items[i]))
             return false;
