@@ -174,3 +174,11 @@ def test_the_transcript_of_the_restore_command(bench, start, suite_file):
     restore = start("restore", *desk.ports, "--verbose", stderr=desk.reader.far)
     wait_until(lambda: (desk.units[0].settings["OFS"], desk.units[0].level) == (3, 0))
     assert "the unit is restored" in desk.reader.come_back() and restore.wait(60) == 0
+
+
+@pytest.mark.parametrize("units", [1, 2])
+def test_two_signals_before_the_restore_do_not_cancel_it(units, bench, start, suite_file):
+    desk = bench(units=units)
+    run = start("run", suite_file(SLOW), *desk.ports, stdout=desk.reader.far)
+    # A stopped process gets both signals at once when it goes on.
+    assert desk.interrupt(run, signal.SIGSTOP, signal.SIGINT, signal.SIGTERM, signal.SIGCONT) == 3
