@@ -16,13 +16,17 @@ static int restore_from_journals(struct tt_bench *bench)
         return message_fail(&error, TT_NOT_TESTED);
     bench->interrupts = environment_catch_interrupts();
     tt_recover(bench, &(struct tt_recovery_scope){.searches_all = true}, &recovery);
+    /* An adapter that is plugged in again may get another name. */
+    if (!recovery.has_failed && !recovery.restored && !*bench->interrupts)
+        tt_recover(bench, &(struct tt_recovery_scope){.is_elsewhere = true, .searches_all = true},
+                   &recovery);
     tt_link_close(bench->link);
     if (recovery.has_failed)
         return message_fail(&recovery.error, TT_NOT_RESTORED);
     if (recovery.restored)
         message_line(stderr, "%s: the unit is restored", bench->port);
     else if (!recovery.left)
-        message_line(stderr, "%s: nothing to restore", bench->port);
+        message_line(stderr, "%s: nothing to restore on this port", bench->port);
     return recovery.left && !recovery.restored ? TT_NOT_RESTORED : 0;
 }
 
@@ -41,7 +45,8 @@ int command_restore(struct options *options)
         tt_error_set(&error, "restore needs --port PORT");
     if (!bench.port || !bench.journal_folder || !options_rs485(options, &bench.rs485, &error))
         return message_fail(&error, TT_BAD_INPUT);
-    if (tt_recover_is_pending(bench.journal_folder, bench.port))
+    if (tt_recover_is_pending(bench.journal_folder, bench.port) ||
+        tt_recover_is_pending_elsewhere(bench.journal_folder, bench.port))
         return restore_from_journals(&bench);
     message_line(stderr, "%s: nothing to restore", bench.port);
     return 0;

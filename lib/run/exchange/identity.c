@@ -172,8 +172,7 @@ static const char *describe_field(struct tt_unit *unit, const char *name, const 
     return tt_arena_printf(&unit->point.arena, "its %s is %s, not %s", name, told, own);
 }
 
-/* Units that were never given a serial number share one, such as 0000 or FFFF. */
-static bool tells_units_apart(const char *serial)
+bool tt_identity_is_unique(const char *serial)
 {
     return serial[strspn(serial, "0 -.:")] && serial[strspn(serial, "Ff9 -.:")] &&
            strcmp(serial, "65535") != 0 && strcmp(serial, "4294967295") != 0;
@@ -241,7 +240,7 @@ bool tt_identity_prove(struct tt_unit *unit)
     if (dropout == TT_DROPOUT_PAUSE && unit->now.last_step && unit->now.last_step->skips_probe)
         return true;
 
-    bool has_serial = tells_units_apart(tt_contact_serial(contact));
+    bool has_serial = tt_identity_is_unique(tt_contact_serial(contact));
 
     /* What told it apart may be changed by now, so that is not asked again. */
     if (!has_serial && tt_contact_other_unit(contact))

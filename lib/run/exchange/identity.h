@@ -13,4 +13,7 @@ bool tt_identity_prove(struct tt_unit *unit);
  * serial number of the unit under test. True if there is none, or in another mode. */
 bool tt_identity_has_serial(struct tt_unit *unit);
 
+/* False for "", and for what units share that were never given a serial number, such as 0000. */
+bool tt_identity_is_unique(const char *serial);
+
 #endif

@@ -78,11 +78,26 @@ bool tt_origin_is_port(const struct tt_journal *journal, const char *port)
     const char *device = port_device(port, &arena);
     /* The kernel hands a pty's number to the next who asks, so there only the name counts. */
     bool is_same = strcmp(tt_journal_field(journal, "port"), port_name(port, &arena)) == 0 ||
+                   strcmp(port_device(tt_journal_field(journal, "port"), &arena), device) == 0 ||
                    (strcmp(tt_journal_field(journal, "device"), device) == 0 &&
                     strncmp(device, "/dev/pts/", strlen("/dev/pts/")) != 0);
 
     tt_arena_clear(&arena);
     return is_same;
+}
+
+bool tt_origin_is_port_gone(const struct tt_journal *journal)
+{
+    const char *port = tt_journal_field(journal, "port");
+
+    return port[0] == '/' && access(port, F_OK) != 0;
+}
+
+bool tt_origin_is_model(const struct tt_journal *journal, const char *model)
+{
+    const char *own = tt_journal_field(journal, "model");
+
+    return !*own || !*model || strcmp(own, model) == 0;
 }
 
 bool tt_origin_read_place(const struct tt_words *fields, struct tt_place *place)

@@ -14,6 +14,12 @@ struct tt_suite_request tt_origin_suite(const struct tt_journal *journal, const 
 /* Whether the run was on this port, by either of its names. */
 bool tt_origin_is_port(const struct tt_journal *journal, const char *port);
 
+/* Whether that port was a file, and is no longer there. */
+bool tt_origin_is_port_gone(const struct tt_journal *journal);
+
+/* True unless both name a model, and not the same. */
+bool tt_origin_is_model(const struct tt_journal *journal, const char *model);
+
 /* Where the run found the unit. False if the journal does not say. */
 bool tt_origin_home(const struct tt_journal *journal, struct tt_place *place);
 

@@ -22,6 +22,7 @@ struct tt_point_state {
     size_t first_change;             /* of those in the settings store, that this point made */
     const struct tt_step *last_step; /* that sent the last request; NULL if the runner did */
     bool lacks_reply;                /* to that request, though it need not have come */
+    bool is_repeat;                  /* of a case, to find the write that has a side effect */
     bool has_set_level;              /* so the level is not one that an earlier case left */
 };
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/clock.h"
+#include "run/exchange/identity.h"
 #include "run/model/permit.h"
 #include "run/operations/undo_log.h"
 
@@ -72,7 +73,7 @@ static void visit_destinations(struct tt_unit *unit, unsigned effects)
 bool tt_effects_prepare(struct tt_unit *unit, unsigned effects)
 {
     const struct tt_suite *suite = unit->suite;
-    bool marks_each = effects & TT_EFFECT_LOAD && !*tt_unit_serial(unit);
+    bool marks_each = effects & TT_EFFECT_LOAD && !tt_identity_is_unique(tt_unit_serial(unit));
 
     visit_destinations(unit, effects);
     for (size_t i = 0; marks_each && i < suite->parameter_count; i++) {

@@ -7,13 +7,21 @@
 #include "run/operations/watch.h"
 #include "run/operations/write.h"
 
+static bool write_and_trace(struct tt_call *call, bool reads_back)
+{
+    bool passed = tt_write_call(call) && (!reads_back || tt_write_read_back(call));
+
+    if (passed && call->context.unit->now.is_repeat)
+        tt_watch_affected(call->context.unit);
+    return passed;
+}
+
 static bool move_gate(struct tt_unit *unit, const struct tt_parameter *gate, struct tt_value value)
 {
     struct tt_call call = tt_call_for_parameter(unit, gate, NULL, true);
 
     call.context.value = value;
-    return tt_setting_equal(gate, value, call.context.current) ||
-           (tt_write_call(&call) && tt_write_read_back(&call));
+    return tt_setting_equal(gate, value, call.context.current) || write_and_trace(&call, true);
 }
 
 /* A gate is written twice in a row, and the second write could take back a side effect of the
@@ -82,7 +90,7 @@ bool tt_gates_run_write(struct tt_call *call)
     }
     call->context.current = tt_unit_setting(unit, parameter)->live;
 
-    bool passed = tt_write_call(call);
+    bool passed = write_and_trace(call, false);
 
     /* Settings behind a gate may fit only as a whole, and a restore comes back for the gates. */
     if (tt_unit_is_restoring(unit))

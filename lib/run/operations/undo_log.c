@@ -174,7 +174,7 @@ bool tt_undo_log_before_write(struct tt_unit *unit, const struct tt_parameter *p
     bool is_first = !log->settings[parameter->index].has_write;
 
     /* With no serial number, what was written is all that marks the unit as this run's. */
-    if (!*tt_unit_serial(unit) && log->journal)
+    if (!tt_identity_is_unique(tt_unit_serial(unit)) && log->journal)
         add_value(log->journal, "wrote", parameter->row.name, value);
     log->settings[parameter->index].has_write = true;
     return record(unit, is_first ? "write" : NULL, parameter->row.name);

@@ -5,13 +5,15 @@
 #include "run/operations/read.h"
 
 enum {
-    CHEAP_REQUESTS = 4,
+    CHEAP_REQUESTS = 8,
     MOST_IN_CHEAP_LOOK = 32,
     /* To read all of a larger table after each write would take hours. */
     LARGEST_WHOLE_TABLE = 256,
     NEIGHBOURS = 32
 };
 
+/* An end-of-line run should take 10 s at most, and an estimate can be well short of the truth. */
+static const uint64_t END_OF_LINE_US = TT_SECONDS(7);
 /* Longer than the tick of a clock. */
 static const uint64_t DRIFT_PAUSE_US = TT_MS(1200);
 
@@ -30,7 +32,8 @@ static void add(struct list *list, const struct tt_parameter *parameter)
                    setting->habit == TT_HABIT_MISREAD;
 
     if (setting->is_tracked && setting->presence == TT_PRESENT && tt_setting_is_known(setting) &&
-        setting->habit != TT_HABIT_DRIFTING && !setting->is_exposed && (list->takes_hard || !is_hard) &&
+        setting->habit != TT_HABIT_DRIFTING && !setting->is_exposed &&
+        (list->takes_hard || !is_hard) &&
         (list->takes_seen || setting->seen_at < tt_settings_change_count(unit->settings)))
         *TT_APPEND(&unit->point.arena, list->parameters.items, list->parameters.count) = parameter;
 }
@@ -48,7 +51,13 @@ static bool is_table_large(const struct tt_unit *unit)
     return tt_settings_tracked_count(unit->settings) > LARGEST_WHOLE_TABLE;
 }
 
-bool tt_watch_is_cheap(struct tt_unit *unit, const struct tt_parameters *parameters)
+bool tt_watch_has_time(const struct tt_unit *unit, uint64_t more_us)
+{
+    return tt_channel_now_us(&unit->channel) - unit->channel.transcript.start_us + more_us <=
+           END_OF_LINE_US;
+}
+
+static bool is_cheap(struct tt_unit *unit, const struct tt_parameters *parameters)
 {
     size_t cost = tt_block_read_cost(unit, parameters);
 
@@ -124,6 +133,16 @@ static bool is_small_and_quick(struct list *list)
     return is_quick;
 }
 
+static bool is_look_due(struct list *list, const struct tt_change *change)
+{
+    const struct tt_unit *unit = list->unit;
+
+    if (unit->pace == TT_PACE_THOROUGH)
+        return change->needs_look || is_small_and_quick(list);
+    return unit->pace == TT_PACE_BRISK && change->needs_look && tt_watch_has_time(unit, 0) &&
+           is_small_and_quick(list);
+}
+
 void tt_watch_point(struct tt_unit *unit)
 {
     const struct tt_change *change = chief_change(unit);
@@ -134,8 +153,7 @@ void tt_watch_point(struct tt_unit *unit)
         !tt_unit_is_in_main_mode(unit))
         return;
 
-    bool reads_all = list.takes_seen || (unit->pace == TT_PACE_THOROUGH &&
-                                         (change->needs_look || is_small_and_quick(&list)));
+    bool reads_all = list.takes_seen || is_look_due(&list, change);
 
     if (reads_all && !is_table_large(unit)) {
         add_range(&list, 0, SIZE_MAX);
@@ -167,7 +185,8 @@ void tt_watch_before_step(struct tt_unit *unit, const struct tt_step *step)
         tt_watch_point(unit);
     struct list touched = {.unit = unit};
 
-    for (const struct tt_parameter *parameter = tt_settings_next_active(unit->settings, NULL); parameter && step->effects; parameter = tt_settings_next_active(unit->settings, parameter))
+    for (const struct tt_parameter *parameter = tt_settings_next_active(unit->settings, NULL);
+         parameter && step->effects; parameter = tt_settings_next_active(unit->settings, parameter))
         add(&touched, parameter);
     tt_read_again(unit, &touched.parameters);
     if (is_write && step->parameter->row.mode == unit->suite->modes && !step->parameter->read_level)
@@ -179,7 +198,7 @@ void tt_watch_all(struct tt_unit *unit, bool is_optional)
     struct list list = {.unit = unit, .takes_seen = !is_optional, .takes_hard = true};
 
     add_range(&list, 0, SIZE_MAX);
-    if (!is_optional || unit->pace != TT_PACE_HURRIED || tt_watch_is_cheap(unit, &list.parameters))
+    if (!is_optional || unit->pace != TT_PACE_HURRIED || is_cheap(unit, &list.parameters))
         tt_read_again(unit, &list.parameters);
     tt_read_doubted(unit, true);
 }

@@ -4,8 +4,8 @@
 
 #include "run/model/unit.h"
 
-/* Whether these can be read so quickly that even a production line has the time. */
-bool tt_watch_is_cheap(struct tt_unit *unit, const struct tt_parameters *parameters);
+/* Whether an end-of-line run that needs about `more_us` has time to spare. */
+bool tt_watch_has_time(const struct tt_unit *unit, uint64_t more_us);
 
 /* Reads what the case is about to overwrite, and so would hide. */
 void tt_watch_before_case(struct tt_unit *unit, const struct tt_case *item);

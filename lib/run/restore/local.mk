@@ -1,5 +1,6 @@
 harness_sources += \
 	lib/run/restore/put_back.c lib/run/restore/put_back.h \
+	lib/run/restore/recognize.c lib/run/restore/recognize.h \
 	lib/run/restore/recover.c lib/run/restore/recover.h \
 	lib/run/restore/restore.c lib/run/restore/restore.h \
 	lib/run/restore/selection.c lib/run/restore/selection.h \

@@ -2,42 +2,33 @@
 
 #include <string.h>
 
-#include "base/clock.h"
 #include "link/can_port.h"
-#include "run/exchange/search.h"
 #include "run/journal/origin.h"
 #include "run/model/bus.h"
-#include "run/model/controls.h"
-#include "run/operations/modes.h"
-#include "run/operations/read.h"
 #include "run/operations/undo_log.h"
+#include "run/restore/recognize.h"
 #include "run/restore/restore.h"
-#include "run/restore/snapshot.h"
 #include "run/steps/steps.h"
 
-/* The run may have died just after it restarted the unit. */
-static const uint64_t BOOT_ALLOWANCE_US = TT_SECONDS(3);
-
-/* Sets `line` if a journal of the port tells it. */
-static bool find_pending(const char *journal_folder, const char *port, struct tt_line *line)
+/* Sets `line` if such a journal tells it. */
+static bool find_pending(const char *journal_folder, const char *port, bool is_elsewhere,
+                         struct tt_line *line)
 {
     struct tt_arena arena = {0};
     struct tt_words paths = tt_journal_list(journal_folder, &arena);
     int lock = tt_journal_lock_folder(journal_folder);
     bool has_any = false;
 
-    for (size_t i = 0; i < paths.count; i++) {
+    for (size_t i = 0; i < paths.count && !line->baud; i++) {
         struct tt_error unused;
+        struct tt_place home;
         bool is_in_use;
         struct tt_journal *journal = tt_journal_open(paths.items[i], &is_in_use, &unused);
+        bool is_pending = journal ? tt_origin_is_port(journal, port) != is_elsewhere : !is_in_use;
 
-        bool is_pending = journal ? tt_origin_is_port(journal, port) : !is_in_use;
-        struct tt_place home;
-
-        if (is_pending && journal && tt_origin_home(journal, &home)) {
+        if (is_pending && journal && (!is_elsewhere || tt_origin_is_port_gone(journal)) &&
+            tt_origin_home(journal, &home))
             *line = home.line;
-            i = paths.count;
-        }
         has_any = has_any || is_pending;
         tt_journal_close(journal);
     }
@@ -48,118 +39,40 @@ static bool find_pending(const char *journal_folder, const char *port, struct tt
 
 bool tt_recover_is_pending(const char *journal_folder, const char *port)
 {
-    return find_pending(journal_folder, port, &(struct tt_line){0});
+    return find_pending(journal_folder, port, false, &(struct tt_line){0});
+}
+
+bool tt_recover_is_pending_elsewhere(const char *journal_folder, const char *port)
+{
+    return find_pending(journal_folder, port, true, &(struct tt_line){0});
 }
 
 struct tt_line tt_recover_line(const char *journal_folder, const char *port)
 {
     struct tt_line line = {0};
 
-    find_pending(journal_folder, port, &line);
+    if (!find_pending(journal_folder, port, false, &line))
+        find_pending(journal_folder, port, true, &line);
     if (tt_line_is_can(&line) && line.baud)
         return line;
     return tt_can_port_is_named(port) ? tt_line_can(250000) : (struct tt_line){9600, 8, 'N', 1};
 }
 
-/* A unit without a serial number is taken for the journal's if nothing speaks against it: each
- * setting that the run wrote is as it came, or as the run left it. The others are not touched. */
-static bool fits_the_journal(struct tt_unit *unit, struct tt_error *error)
+static void leave(const struct tt_bench *bench, bool may_be_here, struct tt_recovery *recovery)
 {
-    const struct tt_suite *suite = unit->suite;
-
-    tt_read_doubted(unit, true);
-    for (size_t i = 0; i < suite->parameter_count; i++) {
-        const struct tt_parameter *parameter = &suite->parameters[i];
-        const struct tt_setting *setting = tt_unit_setting(unit, parameter);
-
-        if (!setting->is_tracked || !tt_setting_is_known(setting) ||
-            tt_setting_equal(parameter, setting->live, setting->first_live) ||
-            tt_setting_equal(parameter, setting->live, setting->first_stored) ||
-            tt_undo_log_explains(unit, parameter, setting->live))
-            continue;
-        tt_settings_untrack(unit->settings, parameter);
-        if (!tt_undo_log_has_write(unit, parameter))
-            continue;
-        tt_error_set(error,
-                     "%s: an earlier run left a unit changed, but this one has %s = %s, which "
-                     "that run neither found nor wrote",
-                     unit->bench->port, parameter->row.name, tt_value_name(setting->live).text);
-        return tt_error_hint(error,
-                             "Connect that unit and run: telltale restore --port %s; or, if it is "
-                             "gone, delete %s",
-                             unit->bench->port, tt_journal_path(tt_undo_log_journal(unit)));
-    }
-    return true;
-}
-
-static const char *name_of(const char *serial)
-{
-    return *serial ? serial : "with no serial number";
-}
-
-static bool is_for_model(const struct tt_journal *journal, const char *model)
-{
-    const char *own = tt_journal_field(journal, "model");
-
-    return !*own || !*model || strcmp(own, model) == 0;
-}
-
-static bool find_named_unit(struct tt_unit *unit, bool searches_all, struct tt_error *error)
-{
-    const char *serial = tt_journal_field(tt_undo_log_journal(unit), "serial");
-    const char *path = tt_journal_path(tt_undo_log_journal(unit));
-    const char *port = unit->bench->port;
-
-    /* The reply to the dead run's last request would pass for the reply to a probe. */
-    tt_channel_drain(&unit->channel, tt_channel_now_us(&unit->channel) +
-                                         tt_controls_likely_delay_us(unit) +
-                                         tt_controls_silence_us(unit, tt_unit_mode(unit)));
-    tt_contact_restart(
-        unit->contact,
-        (struct tt_boot){.latest_us = tt_channel_now_us(&unit->channel) + BOOT_ALLOWANCE_US});
-    unit->phase = TT_PHASE_RESTORE;
-    if (!tt_search_unit(unit, searches_all)) {
-        if (unit->channel.has_rival) {
-            *error = unit->channel.loss;
-            return false;
-        }
-        tt_error_set(error, "%s: the unit %s, which an earlier run left changed, does not answer",
-                     port, name_of(serial));
-        return tt_error_hint(error, "Connect it, and run: telltale restore --port %s (from %s)",
-                             port, path);
-    }
-    tt_contact_find(unit->contact);
-    tt_mode_reach(unit, unit->suite->modes);
-    tt_snapshot_identify(unit);
-    tt_undo_log_recall_facts(unit);
-    if (!is_for_model(tt_undo_log_journal(unit), tt_unit_model(unit)))
-        tt_error_set(error,
-                     "%s: an earlier run left a unit of model %s changed, but this one is %s", port,
-                     tt_journal_field(tt_undo_log_journal(unit), "model"), tt_unit_model(unit));
-    else if (strcmp(tt_unit_serial(unit), serial) == 0)
-        return *serial || fits_the_journal(unit, error);
-    else
-        tt_error_set(error, "%s: an earlier run left the unit %s changed, but this is the unit %s",
-                     port, name_of(serial), name_of(tt_unit_serial(unit)));
-    return tt_error_hint(error,
-                         "Connect that one and run: telltale restore --port %s; or, if it is gone, "
-                         "delete %s",
-                         port, path);
-}
-
-static void leave(const struct tt_bench *bench, struct tt_recovery *recovery)
-{
-    recovery->left++;
+    recovery->left += may_be_here;
     tt_sink_send_error(&bench->sink, TT_EVENT_WARNING, &recovery->error);
 }
 
-/* The mode belongs to the adapter, so it counts only on the journal's own port. */
+/* The mode belongs to the adapter: the one at the journal's port, or one that has left it. */
 static bool resume_rs485(struct tt_unit *unit, struct tt_error *error)
 {
     const struct tt_bench *bench = unit->bench;
     enum tt_rs485 mode = tt_rs485_parse(tt_journal_field(tt_undo_log_journal(unit), "rs485"));
 
-    return !mode || bench->rs485 || !tt_origin_is_port(tt_undo_log_journal(unit), bench->port) ||
+    return !mode || bench->rs485 ||
+           !(tt_origin_is_port(tt_undo_log_journal(unit), bench->port) ||
+             tt_origin_is_port_gone(tt_undo_log_journal(unit))) ||
            tt_link_set_rs485(bench->link, mode, error) ||
            tt_error_prefix(error, "%s: the earlier run had --rs485 %s, but ", bench->port,
                            tt_rs485_name(mode));
@@ -181,44 +94,51 @@ static const struct tt_case *cut_case(const struct tt_unit *unit)
     return NULL;
 }
 
+static void restore_unit(struct tt_unit *unit, struct tt_recovery *recovery)
+{
+    const struct tt_case *cut = cut_case(unit);
+    struct tt_words differences = tt_restore_unit(unit);
+
+    recovery->has_failed = differences.count || cut;
+    recovery->restored += !recovery->has_failed;
+    if (differences.count) {
+        tt_restore_describe(unit, &differences, &recovery->error);
+    } else if (cut) {
+        tt_recover_describe_cut(unit->bench->port, cut, &recovery->error);
+        tt_error_hint(&recovery->error, "All else is restored, and the journal is deleted.");
+    }
+}
+
 /* Takes the journal. */
 static void recover_from(const struct tt_bench *bench, struct tt_journal *journal,
-                         bool searches_all, struct tt_recovery *recovery)
+                         const struct tt_recovery_scope *scope, struct tt_recovery *recovery)
 {
     const struct tt_suite_request request = tt_origin_suite(journal, bench->shipped_suites);
     struct tt_suite *suite = tt_suite_load(&request, &recovery->error);
+    /* A unit whose port is still there is most likely still on it. */
+    bool is_due_here = !scope->is_elsewhere || tt_origin_is_port_gone(journal);
+    enum tt_recognition recognition = TT_UNIT_UNCERTAIN;
     struct tt_unit unit;
 
     if (!suite) {
         tt_error_prefix(&recovery->error,
                         "%s: its suite does not load: ", tt_journal_path(journal));
         tt_journal_close(journal);
-        leave(bench, recovery);
+        leave(bench, is_due_here, recovery);
         return;
     }
     tt_unit_init(&unit, suite, bench, tt_steps_run_one);
     unit.channel.line = recovery->line;
     unit.point.id = "the restore";
     if (tt_undo_log_resume(&unit, journal, &recovery->error) &&
-        resume_rs485(&unit, &recovery->error) &&
-        find_named_unit(&unit, searches_all, &recovery->error)) {
-        const struct tt_case *cut = cut_case(&unit);
-
-        tt_contact_set_identified(unit.contact);
-
-        struct tt_words differences = tt_restore_unit(&unit);
-
-        recovery->has_failed = differences.count || cut;
-        recovery->restored += !recovery->has_failed;
-        if (differences.count) {
-            tt_restore_describe(&unit, &differences, &recovery->error);
-        } else if (cut) {
-            tt_recover_describe_cut(bench->port, cut, &recovery->error);
-            tt_error_hint(&recovery->error, "All else is restored, and the journal is deleted.");
-        }
-    } else {
-        leave(bench, recovery);
-    }
+        resume_rs485(&unit, &recovery->error))
+        recognition = tt_recognize_unit(&unit, scope->searches_all && is_due_here,
+                                        scope->is_elsewhere, &recovery->error);
+    if (recognition == TT_UNIT_SAME)
+        restore_unit(&unit, recovery);
+    else
+        leave(bench, is_due_here && !(scope->is_elsewhere && recognition == TT_UNIT_OTHER),
+              recovery);
     recovery->line = unit.channel.line;
     tt_link_set_rs485(bench->link, bench->rs485, &(struct tt_error){0});
     tt_undo_log_close(&unit);
@@ -242,12 +162,14 @@ static bool is_in_scope(const struct tt_journal *journal, const struct tt_bench 
 
     if (is_here && tt_bus_is_neighbour(bench, home))
         return false;
+    if (scope->is_elsewhere)
+        return !is_here;
     if (!scope->serial)
         return is_here && (!scope->address || !*home.text ||
                            tt_value_equal(home, tt_value_parse(scope->address)));
     return strcmp(tt_journal_field(journal, "suite"), scope->suite) == 0 &&
            strcmp(tt_journal_field(journal, "serial"), scope->serial) == 0 &&
-           is_for_model(journal, scope->model);
+           tt_origin_is_model(journal, scope->model);
 }
 
 /* Returns NULL if there is nothing to do for this journal. */
@@ -269,9 +191,9 @@ static struct tt_journal *claim(const char *path, const struct tt_bench *bench,
         journal = NULL;
     }
     tt_journal_unlock_folder(lock);
-    if (is_unreadable && !scope->serial) {
+    if (is_unreadable && !scope->serial && !scope->is_elsewhere) {
         recovery->error = error;
-        leave(bench, recovery);
+        leave(bench, true, recovery);
     }
     return journal;
 }
@@ -315,7 +237,7 @@ void tt_recover(const struct tt_bench *bench, const struct tt_recovery_scope *sc
         if (bench->swaps_units && !*tt_journal_field(journal, "serial"))
             refuse_nameless(bench, journal, recovery);
         else
-            recover_from(bench, journal, scope->searches_all, recovery);
+            recover_from(bench, journal, scope, recovery);
         if (recovery->has_failed) {
             failure = recovery->error;
             *TT_APPEND(&arena, failed_homes.items, failed_homes.count) = home;

@@ -6,7 +6,7 @@
 
 struct tt_recovery {
     unsigned restored;
-    unsigned left;         /* journals whose unit is not there, or that cannot be read */
+    unsigned left;         /* journals that should have been for this port, and are still there */
     bool has_failed;       /* the unit is there, and is still not as it came */
     struct tt_line line;   /* that the link was left at */
     struct tt_error error; /* why, for the failure or else for the last one left */
@@ -18,11 +18,15 @@ struct tt_recovery_scope {
     const char *serial;
     const char *model;   /* with `serial`; "" for any */
     const char *address; /* of the port's, only those of the unit that came there; may be NULL */
+    bool is_elsewhere;   /* in place of all that: the journals of every other port */
     bool searches_all;   /* line settings that the journal does not name, too */
 };
 
 /* Whether a journal may be for this port. It touches no link. */
 bool tt_recover_is_pending(const char *journal_folder, const char *port);
+
+/* Whether there is one of another port, whose unit may have been moved to this one. */
+bool tt_recover_is_pending_elsewhere(const char *journal_folder, const char *port);
 
 void tt_recover(const struct tt_bench *bench, const struct tt_recovery_scope *scope,
                 struct tt_recovery *recovery);

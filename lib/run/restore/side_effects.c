@@ -32,7 +32,8 @@ static void repeat_case(struct tt_unit *unit, const struct tt_case *item)
     tt_unit_note(unit, "%s again, to see if it is the cause", item->id);
     unit->point.item = item;
     unit->point.status = TT_PASSED;
-    unit->now = (struct tt_point_state){.first_change = tt_settings_change_count(unit->settings)};
+    unit->now = (struct tt_point_state){.first_change = tt_settings_change_count(unit->settings),
+                                        .is_repeat = true};
     unit->phase = TT_PHASE_STEPS;
     bool goes_on = tt_undo_log_before_case(unit, item);
 
@@ -82,7 +83,8 @@ static enum finding reproduce(struct tt_unit *unit, struct tt_suspect *suspect)
 static bool has_same_source(const struct tt_change *a, const struct tt_change *b)
 {
     return a->parameter == b->parameter && a->command == b->command &&
-           a->changes.count == b->changes.count && (!a->changes.count || a->changes.items[0] == b->changes.items[0]);
+           a->changes.count == b->changes.count &&
+           (!a->changes.count || a->changes.items[0] == b->changes.items[0]);
 }
 
 /* Returns how many changes of the suspect have the source of this one; 0 if an earlier one has. */

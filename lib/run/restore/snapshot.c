@@ -1,6 +1,5 @@
 #include "run/restore/snapshot.h"
 
-#include "base/clock.h"
 #include "run/exchange/block_read.h"
 #include "run/operations/commands.h"
 #include "run/operations/levels.h"
@@ -11,9 +10,6 @@
 #include "run/restore/side_effects.h"
 #include "run/restore/state.h"
 #include "run/steps/steps.h"
-
-/* An end-of-line run should take 10 s at most, and an estimate can be well short of the truth. */
-static const uint64_t LONGEST_ESTIMATE_US = TT_SECONDS(7);
 
 static void add_fact(struct tt_unit *unit, const char *name, struct tt_value value)
 {
@@ -131,15 +127,16 @@ static void watch_the_rest(struct tt_unit *unit, const struct tt_plan *plan,
         /* Each is read before, before its case, after, and after the restore. */
         size_t requests = first_reads + 2 * tt_block_read_cost(unit, &watched) + all.count -
                           watched.count + 2 * tt_block_read_cost(unit, &all);
-        uint64_t end_us = tt_channel_now_us(&unit->channel) - unit->channel.transcript.start_us +
-                          tt_snapshot_estimate_us(unit, plan) + requests * unit->counts.exchange_us;
+        uint64_t more_us =
+            tt_snapshot_estimate_us(unit, plan) + requests * unit->counts.exchange_us;
 
-        unit->pace = end_us <= LONGEST_ESTIMATE_US ? TT_PACE_BRISK : TT_PACE_HURRIED;
+        unit->pace = tt_watch_has_time(unit, more_us) ? TT_PACE_BRISK : TT_PACE_HURRIED;
     }
-    if (watched.count && unit->pace == TT_PACE_HURRIED &&
-        tt_block_read_cost(unit, &all) * 4 > all.count)
-        return;
-    tt_read_to_watch(unit, &watched);
+    /* Blocks save more time at the end of the run than they take here. */
+    if (unit->pace != TT_PACE_HURRIED ||
+        2 * tt_block_read_cost(unit, &all) < all.count - watched.count ||
+        tt_block_read_cost(unit, &all) * 4 <= all.count)
+        tt_read_to_watch(unit, &watched);
 }
 
 bool tt_snapshot_take(struct tt_unit *unit, const struct tt_plan *plan,
