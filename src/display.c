@@ -141,6 +141,11 @@ static void add_failure(struct display *display, const struct tt_data *point)
     }
     if (tt_data_find(point, "differs-column"))
         tt_bytes_printf(out, "  %-9s %*s^\n", "", (int)tt_data_number(point, "differs-column"), "");
+    for (const struct tt_data *other = tt_data_first(details, "also"); other; other = other->next) {
+        tt_bytes_printf(out, "  %-9s ", "also");
+        tt_notation_write_utf8(out, tt_data_text(other, "message"));
+        tt_bytes_append_byte(out, '\n');
+    }
     tt_bytes_append_byte(out, '\n');
 }
 

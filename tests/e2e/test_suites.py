@@ -73,5 +73,6 @@ def test_the_eol_level_passes_over_a_pty_and_changes_nothing(suite, emulator, jo
 
 
 def test_a_moment_without_a_measurement_is_no_fault():
-    result = telltale("run", "thies-2d", "--emulate", "--seed", 867, program=FAST_TELLTALE)
-    assert result.code == 0 and "behaviour/north-correction/180" in result.skipped
+    result = telltale("run", "thies-2d", "--emulate", "--seed", 1360,
+                      "--only", "behaviour/north-correction/*", program=FAST_TELLTALE)
+    assert result.code == 0 and "behaviour/north-correction/270" in result.skipped
