@@ -11,9 +11,9 @@
 
 /* A plug bounces and a reply can be garbled, so nothing is believed at first sight. */
 enum {
-    GLANCES_TO_COME = 2,
-    GLANCES_TO_GO = 2,
-    GLANCES_TO_SWAP = 3,
+    POLLS_TO_COME = 2,
+    POLLS_TO_GO = 2,
+    POLLS_TO_SWAP = 3,
     PAUSE_MS = 100,
     REOPEN_MS = 500
 };
@@ -89,12 +89,12 @@ static void note_miss(struct watch *watch, bool is_noisy)
     struct tt_error note = {0};
 
     watch->answers = 0;
-    if (++watch->misses >= GLANCES_TO_GO &&
+    if (++watch->misses >= POLLS_TO_GO &&
         tt_clock_now_us() - watch->seen_us >= (is_noisy ? NOISE_US : SILENCE_US))
         watch->has_unit = false;
     if (watch->has_unit)
         return;
-    if (is_noisy && watch->misses >= GLANCES_TO_GO)
+    if (is_noisy && watch->misses >= POLLS_TO_GO)
         tt_error_set(&note, "Bytes come in at %s, but no reply. Check the wiring.",
                      tt_line_name(&bench->place.line).baud_and_frame);
     tell(watch, TT_EVENT_NO_UNIT, &note);
@@ -110,8 +110,8 @@ static void note_answer(struct watch *watch, const struct tt_detection *detectio
     watch->seen_us = tt_clock_now_us();
     watch->last = *detection;
     if (watch->has_unit
-            ? watch->alike < GLANCES_TO_SWAP || strcmp(detection->serial, watch->serial) == 0
-            : watch->alike < GLANCES_TO_COME && watch->answers <= GLANCES_TO_SWAP)
+            ? watch->alike < POLLS_TO_SWAP || strcmp(detection->serial, watch->serial) == 0
+            : watch->alike < POLLS_TO_COME && watch->answers <= POLLS_TO_SWAP)
         return;
     watch->has_unit = true;
     watch->is_tested = false;
@@ -138,7 +138,7 @@ static void test(struct watch *watch)
     job_test(job, NULL, &summary);
     job->run.expectations = expectations;
     tt_arena_clear(&arena);
-    /* The unit may have been swapped since the last glance. */
+    /* The unit may have been swapped since the last poll. */
     if (watch->serial[0] && summary.serial[0])
         memcpy(watch->serial, summary.serial, sizeof(watch->serial));
     watch->is_tested = true;

@@ -21,6 +21,7 @@ def _evidence(point: Point) -> str:
     lines += [f"{name:9} {text or '(nothing)'}" for name, text in point.frames.items()]
     if point.differs_at:
         lines.append(f"differs   at byte {point.differs_at}")
+    lines += [f"also      {text}" for text in point.further_messages]
     return "\n".join(lines)
 
 

@@ -65,6 +65,11 @@ class Point:
         return self.fields["message"].text()
 
     @property
+    def further_messages(self) -> list[str]:
+        """The side effects that were found beside the point's first failure."""
+        return [item["message"].text() for item in self.fields["also"].items()]
+
+    @property
     def frames(self) -> dict[str, str]:
         """Those of sent, expected and got that the point has. Empty text is silence."""
         frames = {name: self.fields[name].optional_text() for name in ("sent", "expected", "got")}

@@ -89,3 +89,13 @@ def test_no_control_character_gets_out(report, save, command):
     out = report(command, *earlier, save(hostile_record(), "a\x1b\udcff.tap")).out
     assert "[2J" in out
     assert not set(out) & set("\x1b\0\u202e\ufffe")
+
+
+def test_further_side_effects_are_in_junit_and_on_the_certificate(junit, report, save, tmp_path):
+    text = record(point("not ok ranges/b", message="accepted 1001",
+                        also=[{"message": "gain: changed from <1> to 2"}]), exit=1)
+    suite, = junit(text)
+    failure, = [result for case in suite for result in case.result]
+    assert "also      gain: changed from <1> to 2" in failure.text
+    assert report("html", save(text), "-o", tmp_path / "out.html").code == 0
+    assert "<p>gain: changed from &lt;1&gt; to 2</p>" in (tmp_path / "out.html").read_text()

@@ -183,6 +183,7 @@ void tt_watch_before_step(struct tt_unit *unit, const struct tt_step *step)
     if (last.needs_look &&
         (step->effects || step->changes.count || (is_write && step->parameter == last.parameter)))
         tt_watch_point(unit);
+
     struct list touched = {.unit = unit};
 
     for (const struct tt_parameter *parameter = tt_settings_next_active(unit->settings, NULL);
