@@ -45,7 +45,7 @@ telltale_sanitized_SOURCES = $(command_sources)
 telltale_sanitized_CFLAGS = $(AM_CFLAGS) $(SANITIZE)
 telltale_sanitized_LDADD = libsanitized.a
 
-# A unit test is one source file, named after its program.
+# A unit test is one source file, named after its program, unless it lists its sources.
 LDADD = libsanitized.a $(CMOCKA_LIBS) $(SANITIZE)
 TESTS = $(unit_tests)
 

@@ -34,3 +34,4 @@ unit_tests += tests/unit/devices/test_mesa_wswd_third_party
 EXTRA_DIST += tests/unit/rough_line.h
 unit_tests += tests/unit/test_rough_lines
 unit_tests += tests/unit/test_wake_up
+include tests/unit/run/local.mk
