@@ -68,6 +68,15 @@ def test_the_sweep_and_the_command_agree_on_a_mutant():
     assert (result.returncode, run.code, run.failed) == (0, 1, [catcher])
 
 
+@pytest.mark.parametrize("suite", ["thies-2d", "thies-first-class", "mesa-wswd",
+                                   "mesa-wswd-modbus"])
+def test_a_sample_of_swaps_spares_the_second_unit(suite, tmp_path):
+    result = sweep("swaps", suite, "--journals", tmp_path, "--seed", 1, "--pick", "eol",
+                   "--every", 53)
+    assert result.returncode == 0, result.stdout + result.stderr
+    assert re.match(rf"{suite}: [1-9]\d* swaps, 0 with a fault", result.stdout), result.stdout
+
+
 def test_swaps_of_units_without_a_serial_number_are_counted_apart(tmp_path):
     result = sweep("swaps", "modbus-rtu", "--journals", tmp_path, "--pick", "eol", "--at", 9)
     assert "modbus-rtu (no serial number, counted apart): 2 swaps" in result.stdout

@@ -1,0 +1,165 @@
+"""A write that changes another setting fails the unit, is named, and is put back."""
+import re
+
+import pytest
+
+from thermometer import TABLES, Thermometer, with_cases
+from tools import ROOT, telltale
+
+THREE = TABLES.replace('write: service, allow: calibration, ref: "5.2"}',
+                       'write: user}\n  filter: {code: FIL, range: 0..20, write: user}')
+AS_IT_CAME = {"OFS": 3, "GAIN": 100, "FIL": 10}
+NAMES = {"OFS": "offset", "GAIN": "gain", "FIL": "filter"}
+VALUES = {"OFS": 9, "GAIN": 60, "FIL": 2}
+FAILS = "{read: offset, is: 4}"
+WRITE = "{write: offset, value: 9}"
+CHANGE = "gain: changed from 100 to 101, though it was not written"
+MESSAGE = f"{CHANGE}, after the write of 9 to offset"
+LEVELS = pytest.mark.parametrize("level", ["full", "eol"])
+
+
+class Leaky(Thermometer):
+    """`leaks` maps a write, as its code and value, to what it adds to other settings."""
+
+    def __init__(self, leaks):
+        super().__init__(settings=dict(AS_IT_CAME), needs=dict.fromkeys(NAMES, 1), leaks=leaks)
+        self.limits["FIL"] = range(21)
+
+    def write(self, code, value):
+        for other, step in self.leaks.get((code, value), {}).items():
+            self.settings[other] += step
+        return super().write(code, value)
+
+
+@pytest.fixture
+def run(suite_file, scripted, journals):
+    """Also checks that the unit is left as it came."""
+    def against(leaks, *cases, level="full", waive=None, options=(), tables=THREE):
+        unit = Leaky(leaks)
+        text = with_cases(*cases, tables=tables).replace("steps:", "eol: true, steps:")
+        if waive:
+            waivers = f"format: 1\nwaivers: [{{case: {waive}, reason: known}}]\n"
+            options = ["--waivers", suite_file(waivers, "waivers.yaml")]
+        result = telltale("run", suite_file(text), "--port", scripted(unit).port, "--level", level,
+                          *options)
+        assert (unit.settings, unit.level, list(journals.glob("*"))) == (AS_IT_CAME, 0, [])
+        return result
+    return against
+
+
+def side_effects(result):
+    """Those that no waiver covers."""
+    return [fault for point in result.points.values() if not point.ok and not point.directive
+            for fault in [point.fields, *point.fields.get("also", [])]
+            if fault.get("fault") == "side-effect"]
+
+
+def messages(result):
+    return [fault["message"] for fault in side_effects(result)]
+
+
+@LEVELS
+@pytest.mark.parametrize("first", [{}, {"waive": "behaviour/1"},
+                                   {"options": ["--skip", "behaviour/1"]}],
+                         ids=["failed", "waived", "skipped"])
+def test_an_earlier_failure_does_not_hide_it(first, level, run):
+    result = run({("OFS", 9): {"GAIN": 1}}, FAILS, WRITE, level=level, **first)
+    assert (result.code, messages(result)) == (1, [MESSAGE])
+
+
+@LEVELS
+def test_the_same_waiver_passes_a_unit_that_has_none(level, run):
+    assert run({}, FAILS, WRITE, level=level, waive="behaviour/1").code == 0
+
+
+@LEVELS
+@pytest.mark.parametrize("waived", [FAILS, "{read: gain, is: 100}, " + FAILS,
+                                    "{write: gain, value: 60}, " + FAILS,
+                                    "{write: filter, value: 2}, " + FAILS],
+                         ids=["reads another", "reads it", "overwrites it", "writes another"])
+def test_a_waived_case_does_not_hide_that_of_an_earlier_one(waived, level, run):
+    result = run({("OFS", 9): {"GAIN": 1}}, "{write: offset, value: 1}", WRITE, waived,
+                 level=level, waive="behaviour/3")
+    [message] = messages(result)
+    assert result.code == 1
+    if level == "full":
+        assert message == MESSAGE
+    else:
+        assert result.failed == ["behaviour/3", "restore/settings"]
+        assert message.startswith(CHANGE) and message.endswith(" to offset in behaviour/2")
+
+
+@LEVELS
+@pytest.mark.parametrize("written,changed", [(a, b) for a in NAMES for b in NAMES if a != b])
+def test_it_is_found_in_an_earlier_or_a_later_setting(written, changed, level, run):
+    cases = [f"{{write: {NAMES[code]}, value: {value}}}" for code, value in VALUES.items()]
+    result = run({(written, VALUES[written]): {changed: 1}}, *cases, level=level)
+    [fault] = side_effects(result)
+    old = AS_IT_CAME[changed]
+    assert (result.code, fault["subject"]) == (1, NAMES[changed])
+    assert fault["message"] == (
+        f"{NAMES[changed]}: changed from {old} to {old + 1}, though it was not written, "
+        f"after the write of {VALUES[written]} to {NAMES[written]}")
+
+
+@pytest.mark.parametrize("level,steps,leaks", [
+    ("full", WRITE, {("OFS", 3): {"GAIN": -1}}),
+    ("eol", WRITE, {("OFS", 3): {"GAIN": -1}}),
+    ("full", WRITE + ", {write: offset, value: 1}", {("OFS", 1): {"GAIN": -1}}),
+    ("full", WRITE + ", {write: gain, value: 60}", {}),
+], ids=["the undo", "the undo at eol", "a second write", "a write to the changed setting"])
+def test_it_is_found_though_something_takes_it_back(steps, leaks, level, run):
+    result = run({("OFS", 9): {"GAIN": 1}, **leaks}, steps, level=level)
+    assert result.code == 1 and MESSAGE in messages(result)
+
+
+def test_a_write_that_is_refused_may_have_one_too(run):
+    result = run({("OFS", 10): {"GAIN": 1}}, "{write: offset, value: 10, outcome: range}")
+    assert (result.code, messages(result)) == (1, [MESSAGE.replace("of 9", "of 10")])
+
+
+def test_one_that_the_suite_declares_is_no_failure(run):
+    tables = THREE.replace("range: 1..9,", "range: 1..9, changes: gain,")
+    assert run({("OFS", 9): {"GAIN": 1}}, WRITE, tables=tables).code == 0
+
+
+@pytest.mark.parametrize("value,phase", [(9, "steps"), (3, "undo")])
+def test_the_record_has_each_changed_setting_as_data(value, phase, run):
+    result = run({("OFS", value): {"GAIN": 1, "FIL": 1}}, WRITE)
+    first = result.points["behaviour/1"].fields
+    [second] = first["also"]
+    assert [(fault["fault"], fault["subject"], fault["phase"]) for fault in (first, second)] == [
+        ("side-effect", "gain", phase), ("side-effect", "filter", phase)]
+    assert second["message"] == ("filter: changed from 10 to 11, though it was not written, "
+                                 f"after the write of {value} to offset")
+    assert result.failed == ["behaviour/1"]
+
+
+def test_it_comes_after_the_first_failure_of_its_case(run):
+    point = run({("OFS", 9): {"GAIN": 1}}, f"{WRITE}, {FAILS}").points["behaviour/1"].fields
+    assert (point["fault"], point["subject"], point["phase"]) == ("wrong-value", "offset", "steps")
+    [further] = point["also"]
+    assert (further["fault"], further["subject"]) == ("side-effect", "gain")
+    assert further["message"].startswith(CHANGE) and further["message"].endswith(" to offset")
+
+
+def test_an_eol_run_that_is_short_of_time_lists_what_it_does_not_watch():
+    def snapshot(*options):
+        result = telltale("run", "thies-2d", "--emulate", "--level", "eol", *options)
+        assert result.code == 0
+        fields = result.points["setup/snapshot"].fields
+        return set(fields["live"]), set(fields.get("not-watched", []))
+
+    watched, unwatched = snapshot()
+    assert watched and unwatched and not watched & unwatched
+    with_time_to_spare, left_out = snapshot("--only", "identity/*")
+    assert left_out == set() and with_time_to_spare & unwatched
+    assert with_time_to_spare <= watched | unwatched
+
+
+def test_the_manual_lists_every_fault_that_a_record_can_have():
+    source = (ROOT / "lib/run/model/fault.c").read_text()
+    section = (ROOT / "docs/tap.md").read_text().split("\n## Faults\n")[1].split("\n## ")[0]
+    heading, *listed = re.findall(r"^\| `([a-z-]+)` \|", section, re.MULTILINE)
+    assert "side-effect" in listed
+    assert sorted(listed) == sorted(re.findall(r'\[TT_FAULT_\w+\] = "(.*)"', source))
