@@ -96,6 +96,16 @@ class Certificate:
         return ", ".join(filter(None, parts))
 
     @property
+    def _allowed(self) -> str:
+        selection = self.record.connect["selection"]
+        allows_all = selection["allow-all"].flag()
+        if allows_all:
+            return "all risky cases"
+        # Without the flag, an empty list may mean either all or none.
+        return ", ".join(selection["allow"].texts()) or (
+            "" if allows_all is None else "no risky cases")
+
+    @property
     def run_facts(self) -> list[tuple[str, str]]:
         record, connect = self.record, self.record.connect
         port = connect["port"].text()
@@ -106,7 +116,7 @@ class Certificate:
             ("Map", ", ".join(value if name == "file" else f"{name} {value}"
                               for name, value in record.map.items())),
             ("Waivers", connect["waivers"].text()),
-            ("Allowed", ", ".join(connect["selection"]["allow"].texts())),
+            ("Allowed", self._allowed),
             ("Date", f"{record.started:%Y-%m-%d %H:%M:%S} UTC" if record.started else _MISSING),
             ("Duration", "" if record.run_ms is None else duration(record.run_ms) + clock),
             ("Station", self._person_or_place("station", record.station)),

@@ -65,6 +65,7 @@ def _run_object(record: Record) -> dict[str, object]:
         "selection": {"level": selection["level"].optional_text(),
                       "only": selection["only"].texts(), "skip": selection["skip"].texts(),
                       "allow": selection["allow"].texts(),
+                      "allow_all": selection["allow-all"].flag(),
                       "cases": selection["cases"].integer(),
                       "suite_cases": selection["suite-cases"].integer()},
         "restore": {"outcome": restore_outcome(record), "restored": restore["restored"].flag(),

@@ -150,6 +150,14 @@ def test_a_slow_adapter_can_keep_a_long_reply_delay():
     assert result.points["setup/connect"].fields["selection"]["bench"] == ["response-delay=50"]
 
 
+@pytest.mark.parametrize("allow, named, allows_all", [
+    ([], None, True), (["--allow", "pins"], ["pins"], True), (["--allow", "none"], None, False)])
+def test_the_record_says_whether_every_class_was_allowed(allow, named, allows_all):
+    result = telltale("run", "mesa-wswd", "--emulate", "--only", "identity/*", *allow)
+    selection = result.points["setup/connect"].fields["selection"]
+    assert (selection.get("allow"), selection["allow-all"]) == (named, allows_all)
+
+
 def test_allow_none_skips_in_process_what_is_skipped_on_a_port(tmp_path):
     run = ["run", "modbus-rtu", "--map", EXAMPLE_MAP, "--only", "ranges/setpoint/*"]
     assert not telltale(*run, "--emulate").skipped

@@ -1,5 +1,6 @@
 """What the certificate marks and plots, and its text on paper."""
 import hashlib
+import json
 import subprocess
 
 import pytest
@@ -39,6 +40,22 @@ def test_differing_bytes(save, sent, expected, got, at, shown):
 ])
 def test_the_line_in_the_words_of_its_bus(save, connect, line):
     assert f">{line}\n" in certificate.html([Record(str(save(record("ok a/b", **connect))))])
+
+
+@pytest.mark.parametrize("selection, shown", [
+    ({"allow-all": True}, "all risky cases"),
+    ({"allow-all": True, "allow": ["pins"]}, "all risky cases"),
+    ({"allow-all": False}, "no risky cases"),
+    ({"allow-all": False, "allow": ["pins", "keys"]}, "pins, keys"),
+    ({"allow": ["pins"]}, "pins"),
+    ({"level": "full"}, None),
+])
+def test_what_was_allowed(save, report, selection, shown):
+    path = save(record("ok a/b", selection=selection))
+    page = certificate.html([Record(str(path))])
+    assert f">{shown}\n" in page if shown else "Allowed" not in page
+    run, = json.loads(report("json", path).out)["runs"]
+    assert run["selection"]["allow_all"] is selection.get("allow-all")
 
 
 def test_times_against_their_limits(save):

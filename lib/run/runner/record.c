@@ -92,6 +92,7 @@ static void record_selection(struct tt_data *map, const struct tt_run *run)
     tt_data_add_words(map, "only", &plan->selection.only);
     tt_data_add_words(map, "skip", &plan->selection.skip);
     tt_data_add_words(map, "allow", &run->bench->allow);
+    tt_data_add_flag(map, "allow-all", run->bench->allows_all);
     tt_data_add_words(map, "bench", &plan->suite->bench_changes);
     tt_data_add_number(map, "cases", (double)plan->count);
     tt_data_add_number(map, "suite-cases", (double)plan->suite->case_count);
