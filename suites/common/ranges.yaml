@@ -68,6 +68,32 @@ cases:
     steps:
       - {write: "{parameter}", value: "{gap}", outcome: range}
 
+  # With `picture: number`, the three above send decimals, which a unit may refuse for their syntax alone.
+  - id: ranges/{parameter}/whole-below-min
+    title: The next whole number below the lowest value is refused, and changes nothing.
+    for-each: parameter in parameters
+    where: parameter.whole-below-min and not parameter.tags has 'no-ranges'
+    eol: parameter.tags has 'eol'
+    steps:
+      - {write: "{parameter}", value: other, when: "current({parameter}) == parameter.min"}
+      - {write: "{parameter}", value: parameter.whole-below-min, outcome: range}
+
+  - id: ranges/{parameter}/whole-above-max
+    title: The next whole number above the highest value is refused, and changes nothing.
+    for-each: parameter in parameters
+    where: parameter.whole-above-max and not parameter.tags has 'no-ranges'
+    eol: parameter.tags has 'eol'
+    steps:
+      - {write: "{parameter}", value: other, when: "current({parameter}) == parameter.max"}
+      - {write: "{parameter}", value: parameter.whole-above-max, outcome: range}
+
+  - id: ranges/{parameter}/whole-gap-{gap}
+    title: A whole number between the listed ones is refused, and changes nothing.
+    for-each: [parameter in parameters, gap in parameter.whole-gaps]
+    where: not parameter.tags has 'no-ranges'
+    steps:
+      - {write: "{parameter}", value: "{gap}", outcome: range}
+
   # Texts have no order, so each is tried. With its picture, {choice:X*} is the text as it stands, and no template.
   - id: ranges/{parameter}/text-{choice.id}
     title: A listed text is accepted, and reads back.

@@ -104,6 +104,51 @@ def test_a_console_with_echo_prompt_and_decimals(fault, failed, suite_file, scri
     assert b"gain 0.19\r" in unit.heard and console.gain == 1.25
 
 
+WHOLE = suite_of(r"""
+  probe: {send: "G?\n", expect: "G={?:number}\n"}
+  read:  {send: "{code}?\n", expect: "{code}={value}\n"}
+  write: {send: "{code}={value}\n", expect: "OK\n"}
+  refusals: {range: "ERR\n"}""", """
+parameters: {gain: {code: G, picture: number, range: 50..150, write: true, tags: eol}}
+include: [common/ranges.yaml]""")
+
+
+class IntegersOnly:
+    def __init__(self, takes):
+        self.takes, self.gain = [str(number).encode() for number in takes], b"100"
+
+    def __call__(self, request):
+        if request == b"G?\n":
+            return b"G=%s\n" % self.gain
+        if request[2:-1] not in self.takes:
+            return b"ERR\n"
+        self.gain = request[2:-1]
+        return b"OK\n"
+
+
+@pytest.mark.parametrize("level", ["full", "eol"])
+@pytest.mark.parametrize("takes, failed", [
+    (range(50, 151), []), (range(50, 152), ["ranges/gain/whole-above-max"]),
+    (range(49, 151), ["ranges/gain/whole-below-min"])])
+def test_a_unit_that_takes_only_integers_must_check_its_limits(takes, failed, level, suite_file,
+                                                               scripted):
+    unit = scripted(IntegersOnly(takes))
+    run = telltale("run", suite_file(WHOLE), "--port", unit.port, "--level", level)
+    assert run.failed == failed
+    assert b"G=49.9\n" in unit.heard and b"G=150.1\n" in unit.heard
+
+
+@pytest.mark.parametrize("row, added", [
+    ("values: [1, 2, 6]", ["below-min", "above-max", "gap-3", "gap-5"]),
+    ("range: 0..9", ["above-max"]),
+    ("range: 1..9, tolerated: 10", ["below-min", "above-max"]),
+    ("range: 1..9, step: 1", []), ("range: 1..9, step: 0.5", []), ("range: 1..9.5", []),
+    ("range: 1.0..9.0", []), ("range: 1..9, default: 2.5", []), ("range: 1..9, try: [1.5]", [])])
+def test_whole_numbers_are_tried_unless_the_row_shows_decimals(row, added, suite_file):
+    listed = telltale("list", suite_file(WHOLE.replace("range: 50..150", row)))
+    assert listed.code == 0 and re.findall(r"gain/whole-(\S+)", listed.stdout) == added
+
+
 def test_an_unsolicited_frame_may_start_with_nul(suite_file, scripted):
     suite = suite_file(suite_of('{unsolicited: {start: "<NUL>", plus: 2}}',
                                 r'cases: [{id: syntax/one, steps: [{send: "A\n", expect: OK}]}]'))

@@ -19,6 +19,13 @@ struct columns {
     bool has_texts_to_try;
 };
 
+/* The columns that get the values outside a row's own. */
+struct probe_names {
+    const char *below;
+    const char *above;
+    const char *gaps;
+};
+
 static const struct tt_node *text_node(const struct columns *columns, const char *text)
 {
     struct tt_arena *arena = columns->loader->arena;
@@ -95,14 +102,13 @@ static int by_low_end(const void *a, const void *b)
     return (x > y) - (x < y);
 }
 
-static void add_probes(const struct columns *columns)
+static void add_probes(const struct columns *columns, double step, const struct probe_names *names)
 {
     const struct tt_parameter *parameter = columns->parameter;
     const struct tt_set *set = &parameter->field.allowed;
     struct tt_arena *arena = columns->loader->arena;
     struct tt_node *gaps = tt_node_new(arena, TT_NODE_LIST, columns->row->position);
     struct tt_member *sorted = tt_arena_allocate(arena, set->count * sizeof(*sorted));
-    double step = step_of(columns);
 
     memcpy(sorted, set->members, set->count * sizeof(*sorted));
     qsort(sorted, set->count, sizeof(*sorted), by_low_end);
@@ -118,9 +124,39 @@ static void add_probes(const struct columns *columns)
             add_gap(columns, gaps, sorted[i].low.number - step);
         covered = fmax(covered, sorted[i].high.number);
     }
-    tt_node_set(arena, columns->row, "gaps", gaps);
-    add_beyond(columns, "below-min", sorted[0].low.number - step);
-    add_beyond(columns, "above-max", covered + step);
+    tt_node_set(arena, columns->row, names->gaps, gaps);
+    add_beyond(columns, names->below, sorted[0].low.number - step);
+    add_beyond(columns, names->above, covered + step);
+}
+
+static bool shows_decimals(struct tt_value value)
+{
+    return value.is_number &&
+           (value.number != floor(value.number) || (value.text && strchr(value.text, '.')));
+}
+
+static bool has_decimals(const struct tt_set *set)
+{
+    for (size_t i = 0; i < set->count; i++) {
+        if (shows_decimals(set->members[i].low) || shows_decimals(set->members[i].high))
+            return true;
+    }
+    return false;
+}
+
+/* `number` is probed by 0.1. Firmware that takes only integers refuses that for its syntax,
+ * whether or not it checks the limit. */
+static bool needs_whole_probes(const struct columns *columns)
+{
+    const struct tt_parameter *parameter = columns->parameter;
+    struct tt_set defaults = {0};
+
+    if (!parameter->field.picture.is_free_number || columns->step || !parameter->is_writable)
+        return false;
+    tt_load_set(columns->loader, tt_node_get(columns->row, "default"), &defaults);
+    return tt_dialect_refusal(&parameter->write_mode->dialect, "range") &&
+           !has_decimals(&parameter->field.allowed) && !has_decimals(&parameter->tries) &&
+           !has_decimals(&defaults);
 }
 
 static void add_limits(const struct columns *columns)
@@ -231,7 +267,11 @@ const struct tt_node *tt_load_parameter_columns(struct tt_loader *loader,
         tt_load_fail(loader, columns.step, "expected a number above 0, such as 0.01");
     if (parameter->allowed.count && !parameter->is_text) {
         add_limits(&columns);
-        add_probes(&columns);
+        add_probes(&columns, step_of(&columns),
+                   &(struct probe_names){"below-min", "above-max", "gaps"});
+        if (needs_whole_probes(&columns))
+            add_probes(&columns, 1,
+                       &(struct probe_names){"whole-below-min", "whole-above-max", "whole-gaps"});
     }
     if (tt_node_get(row, "values"))
         add_values(&columns, tt_node_get(row, "values"));

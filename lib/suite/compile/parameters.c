@@ -264,5 +264,6 @@ void tt_load_parameters(struct tt_loader *loader, const struct tt_node *root)
     }
     tt_rows_add_table(loader, "parameters", table,
                       PARAMETER_KEYS
-                      " min max below-min above-max gaps unlisted-text words write-rank");
+                      " min max below-min above-max gaps whole-below-min whole-above-max "
+                      "whole-gaps unlisted-text words write-rank");
 }
