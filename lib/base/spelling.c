@@ -38,18 +38,31 @@ static size_t distance(const char *a, size_t a_size, const char *b, size_t b_siz
     return edits[a_size][b_size];
 }
 
-void tt_spelling_suggest(struct tt_bytes *out, const char *word, const char *known)
+/* SIZE_MAX if the words are too unlike for one to be a misspelling of the other. */
+static size_t edits_if_near(const char *word, const char *other, size_t length)
 {
     size_t size = least(strlen(word), LONGEST_WORD);
-    size_t best = size / 3 + 2;
+    size_t edits = distance(word, size, other, least(length, LONGEST_WORD));
+
+    return edits < size / 3 + 2 && edits < length ? edits : SIZE_MAX;
+}
+
+bool tt_spelling_is_near(const char *word, const char *other)
+{
+    return edits_if_near(word, other, strlen(other)) != SIZE_MAX;
+}
+
+void tt_spelling_suggest(struct tt_bytes *out, const char *word, const char *known)
+{
+    size_t best = SIZE_MAX;
     const char *nearest = NULL;
 
     known += strspn(known, " ");
     for (const char *at = known; *at; at += strspn(at, " ")) {
         size_t length = strcspn(at, " ");
-        size_t edits = distance(word, size, at, least(length, LONGEST_WORD));
+        size_t edits = edits_if_near(word, at, length);
 
-        if (edits < best && edits < length) {
+        if (edits < best) {
             best = edits;
             nearest = at;
         }

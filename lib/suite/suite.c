@@ -6,6 +6,7 @@
 #include "suite/expand/case_edits.h"
 #include "suite/expand/parse_cache.h"
 #include "suite/map/fill.h"
+#include "suite/source/shipped.h"
 #include "suite/verify/verify.h"
 
 struct tt_suite *tt_suite_load(const struct tt_suite_request *request, struct tt_error *error)
@@ -20,6 +21,7 @@ struct tt_suite *tt_suite_load(const struct tt_suite_request *request, struct tt
     suite->bench_changes = request->bench;
     if (root) {
         tt_compile(&loader, root);
+        tt_shipped_relocate_error(&loader, root);
         tt_verify(&loader, root);
         tt_case_edits_finish(&loader);
     }

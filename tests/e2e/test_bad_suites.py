@@ -46,6 +46,14 @@ BAD = [
     (with_cases("{check: ^offset-1 > 2}"), "unknown name 'offset-1'"),
     (with_cases("{read: offset, for-each: ^p in paramters}"), "did you mean 'parameters'?"),
     (with_cases("{read: '{p}', for-each: p in parameters, where: ^p.mni}"), "did you mean 'min'?"),
+    (TABLES.replace('{range: "E2', '{^rnage: "E2') + "include: common/ranges.yaml\n",
+     "common/ranges.yaml needs a refusal named 'range'; is 'rnage' a misspelling of it?"),
+    (TABLES.replace('range: "E2\\n", ', "") + "include: [^common/ranges.yaml]\n",
+     "common/ranges.yaml needs a refusal named 'range', and this suite has none"),
+    (TABLES + "include: ^common/persistence.yaml\n",
+     "common/persistence.yaml needs a command named 'restart', and this suite has none"),
+    (TABLES.replace("commands:\n", "commands:\n  ^restrat: {send: R, expect: OK}\n")
+     + "include: common/persistence.yaml\n", "is 'restrat' a misspelling of it?"),
 ]
 
 

@@ -74,7 +74,7 @@ bool tt_case_edits_leave_out(struct tt_loader *loader, const char *id)
         strcmp(removal->position.file, loader->failed_in) == 0)
         return false;
     loader->has_failed = false;
-    loader->unknown_name = NULL;
+    loader->unknown_name = loader->unknown_kind = NULL;
     *TT_APPEND(loader->arena, left_out->items, left_out->count) = id;
     return true;
 }

@@ -36,8 +36,10 @@ bool tt_load_unknown(struct tt_loader *loader, const struct tt_node *node, const
 {
     struct tt_bytes suggestion = {0};
 
-    if (!loader->has_failed)
+    if (!loader->has_failed) {
         loader->unknown_name = word;
+        loader->unknown_kind = what;
+    }
     tt_spelling_suggest(&suggestion, word, known);
     tt_load_fail(loader, node, "unknown %s '%s'%s", what, word, tt_bytes_text(&suggestion));
     tt_bytes_free(&suggestion);

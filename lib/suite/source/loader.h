@@ -14,12 +14,21 @@ struct tt_loader {
     bool has_failed;
     const char *failed_in;          /* the file; may be NULL even after a failure */
     const char *unknown_name;       /* that the failure is about; may be NULL */
+    const char *unknown_kind;       /* of that name, such as "command"; may be NULL */
     struct tt_extension *extension; /* NULL unless the suite extends another */
     struct tt_parse_cache *cache;
     struct tt_node *tables;           /* all that for-each can range over */
     struct tt_words global_names;     /* the names that `identify` captures */
     const struct tt_node *procedures; /* may be NULL */
     size_t repetitions;               /* by for-each, so far */
+
+    /* Those of the suite's files that come with telltale. */
+    struct tt_shipped_file {
+        const char *path;              /* as in a position */
+        const char *name;              /* within the shipped folder */
+        const struct tt_node *include; /* the user's, which brought it in; may be NULL */
+    } * shipped_files;
+    size_t shipped_file_count;
 
     /* Both NULL unless an `include` brings rows in under a mode. */
     struct tt_node *imported;   /* the mode of each such row */

@@ -11,6 +11,7 @@
 #include "suite/source/extend.h"
 #include "suite/source/file.h"
 #include "suite/source/import.h"
+#include "suite/source/shipped.h"
 
 enum {
     MOST_FILES = 200
@@ -28,7 +29,8 @@ struct source {
     struct tt_loader *loader;
     const char *shipped;
     struct tt_words seen;
-    struct tt_words chain; /* the suite, and those that it extends */
+    struct tt_words chain;         /* the suite, and those that it extends */
+    const struct tt_node *include; /* the innermost one in hand that is in a file of the user's */
     size_t file_count;
     SHA2_CTX digest;
 };
@@ -124,6 +126,18 @@ static const char *find_included(struct source *source, const char *from,
 static const struct tt_node *add_file(struct source *source, const struct tt_node *tree,
                                       const char *path);
 
+static const struct tt_node *add_named(struct source *source, const struct tt_node *tree,
+                                       const char *from, const struct tt_node *name)
+{
+    const struct tt_node *outer = source->include;
+
+    if (!tt_shipped_has(source->loader, from))
+        source->include = name;
+    tree = add_file(source, tree, find_included(source, from, name));
+    source->include = outer;
+    return tree;
+}
+
 /* Imported files do not count as seen, so the suite may also include them in the usual way. */
 static const struct tt_node *add_included(struct source *source, const struct tt_node *tree,
                                           const char *from, const struct tt_node *node)
@@ -131,7 +145,7 @@ static const struct tt_node *add_included(struct source *source, const struct tt
     struct tt_loader *loader = source->loader;
 
     if (node->kind != TT_NODE_MAP)
-        return add_file(source, tree, find_included(source, from, node));
+        return add_named(source, tree, from, node);
 
     const struct tt_node *files =
         tt_load_required(loader, tt_load_map(loader, node, TT_IMPORT_KEYS), "files");
@@ -140,9 +154,20 @@ static const struct tt_node *add_included(struct source *source, const struct tt
 
     source->seen = (struct tt_words){0};
     for (size_t i = 0; i < tt_node_item_count(files); i++)
-        origin = add_file(source, origin, find_included(source, from, tt_node_item(files, i)));
+        origin = add_named(source, origin, from, tt_node_item(files, i));
     source->seen = seen;
     return merge(loader, tree, tt_import(loader, node, origin), node);
+}
+
+static void note_if_shipped(struct source *source, const char *path, const char *identity)
+{
+    struct tt_loader *loader = source->loader;
+    const char *folder = absolute(loader->arena, source->shipped);
+    size_t length = strlen(folder);
+
+    if (strncmp(identity, folder, length) == 0 && identity[length] == '/')
+        *TT_APPEND(loader->arena, loader->shipped_files, loader->shipped_file_count) =
+            (struct tt_shipped_file){path, identity + length + 1, source->include};
 }
 
 /* NULL if the file has been read before: it counts once. */
@@ -154,6 +179,7 @@ static const struct tt_node *open_file(struct source *source, const char *path)
     if (loader->has_failed || tt_words_have(&source->seen, identity))
         return NULL;
     *TT_APPEND(loader->arena, source->seen.items, source->seen.count) = identity;
+    note_if_shipped(source, path, identity);
     if (loader->extension) {
         struct tt_words *own = &loader->extension->own_files;
 
