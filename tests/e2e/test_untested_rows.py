@@ -88,6 +88,10 @@ def test_binary_protocols_get_those_cases_too(protocol, row, taken, refused, sui
 
 
 ROW = "  offset: {code: O, %s}\n"
+TWIN = "  twin: {code: U, type: text%s}\n"
+FAMILY = """\
+cases: [{id: "behaviour/{p}", for-each: p in parameters, where: %s, steps: [{read: "{p}"}]}]
+"""
 GAPS = {
     "no range": (SUITE + ROW % "write: true", 12,
                  "Writing to 'offset'. The row has no 'range' or 'values'."),
@@ -109,6 +113,14 @@ GAPS = {
                  "The telegram 'wind'. The row has no 'request'"),
     "tag": (SUITE.replace("write: true", "write: true, tags: [eol, no-rnages]"), 11,
             "no family knows the tag 'no-rnages' of 'unit'; did you mean 'no-ranges'?"),
+    "tag of no row": (SUITE.replace("write: true", "write: true, tags: eol")
+                      + FAMILY % "p.tags has 'eoll'", 12,
+                      "no row has the tag 'eoll'; did you mean 'eol'?"),
+    "tag beside not": (SUITE + FAMILY % "not (p.min) and p.tags has 'mine'", 12,
+                       "no row has the tag 'mine'"),
+    "same code": (SUITE + TWIN % "", 12,
+                  "'twin' has the same code, U, and the same form as 'unit'"),
+    "idle column": (SUITE + TWIN % ", with: {channel: 2}", 12, "'twin' has the same code"),
     "lost case": (SUITE + ROW % "write: true"
                   + "coverage: [{what: It, cases: ranges/gone, rows: offset}]\n", 12, "'offset'"),
 }
@@ -147,6 +159,21 @@ def test_a_tag_that_the_suite_asks_for_itself_is_known(suite_file):
     result = telltale("check", suite_file(
         SUITE.replace("write: true", "write: true, tags: mine") + "cases: [{id: behaviour/a, "
         "steps: [{read: '{p}', for-each: p in parameters, where: p.tags has 'mine'}]}]\n"))
+    assert (result.code, result.stderr) == (0, "")
+
+
+@pytest.mark.parametrize("text", [
+    SUITE + FAMILY % "not p.tags has 'mine'",
+    SUITE + FAMILY % "p.write and not (p.min or p.tags has 'mine')",
+    SUITE.replace("  refusals:", '  forms: {raw: {read: {send: "R{code}", expect: "{value:X}"}}}\n'
+                  "  refusals:") + TWIN % ", form: raw",
+    SUITE.replace('"{code}?', '"{code}{channel}?').replace("ref:", "with: {channel: 1}, ref:")
+    + TWIN % ", with: {channel: 2}",
+    SUITE.replace("ref:", "needs: not new, ref:") + TWIN % ", needs: new"
+    + "options: {new: {when: 'true'}}\n",
+], ids=["not", "not with brackets", "form", "channel", "option"])
+def test_a_tag_that_leaves_out_and_a_code_of_two_settings_draw_no_warning(text, suite_file):
+    result = telltale("check", suite_file(text))
     assert (result.code, result.stderr) == (0, "")
 
 

@@ -17,7 +17,7 @@ struct tt_suite {
     struct tt_words extends;     /* the suites that it builds on, nearest first, as written */
     struct tt_words left_out;    /* their cases that use a row which it removes */
     struct tt_words notes;       /* for the user, on how its files were read */
-    struct tt_words warnings;    /* for its author: untested rows, and tags that do nothing */
+    struct tt_words warnings;    /* for its author: untested rows, idle tags, repeated codes */
     const char *device;
     const char *manual;   /* may be NULL */
     const char *emulator; /* may be NULL */

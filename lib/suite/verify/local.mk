@@ -1,4 +1,5 @@
 harness_sources += \
+	lib/suite/verify/codes.c \
 	lib/suite/verify/excused.c lib/suite/verify/excused.h \
 	lib/suite/verify/parts.h \
 	lib/suite/verify/rows.c \

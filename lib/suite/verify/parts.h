@@ -8,8 +8,12 @@
 void tt_verify_rows(struct tt_loader *loader, const struct tt_node *root);
 void tt_verify_steps(struct tt_loader *loader);
 
-/* Warns of each tag that no `where`, `eol` or `when` asks for. */
+/* Warns of each tag that no `where`, `eol` or `when` asks for, and of each that one of them
+ * asks for and no row has. */
 void tt_verify_tags(struct tt_loader *loader, const struct tt_node *root);
+
+/* Warns of each parameter that has the code and the form of another. */
+void tt_verify_codes(struct tt_loader *loader, const struct tt_node *root);
 
 /* Warns of each row that the cases pass over, and adds it to the suite's `not_covered`. */
 void tt_verify_untested(struct tt_loader *loader, const struct tt_node *root);

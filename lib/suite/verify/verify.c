@@ -12,5 +12,6 @@ void tt_verify(struct tt_loader *loader, const struct tt_node *root)
     if (loader->has_failed)
         return;
     tt_verify_tags(loader, root);
+    tt_verify_codes(loader, root);
     tt_verify_untested(loader, root);
 }
