@@ -279,7 +279,7 @@ static int operate(struct job *job, struct event_file *events, bool wants_label)
     for (size_t i = 0; i < station.row_count; i++)
         station.rows[i] = (struct row){.station = &station,
                                        .port = job->ports.items[i],
-                                       .state = ROW_EMPTY,
+                                       .state = ROW_STARTING,
                                        .wants_label = wants_label};
     keyboard_open(&station.keyboard);
     screen_open(&screen, &station);

@@ -8,6 +8,7 @@
 #include "src/worker.h"
 
 enum row_state {
+    ROW_STARTING, /* nothing is known of the port yet */
     ROW_NO_PORT,
     ROW_EMPTY,
     ROW_WAITING, /* a unit has come, and needs its label */

@@ -233,6 +233,8 @@ static void show_plain(struct screen *screen, const struct station *station, str
         /* A verdict is printed once, so that the lines can be counted. */
         bool is_held = row->state < ROW_WAITING && caption.is_large;
 
+        if (row->state == ROW_STARTING)
+            continue;
         if (is_held)
             add_plain(&page->out, "",
                       tt_arena_printf(&page->arena, "%s: %s", row->port,

@@ -102,6 +102,8 @@ static struct caption testing_caption(const struct station *station, const struc
 struct caption station_caption(const struct station *station, const struct row *row,
                                struct tt_arena *arena)
 {
+    if (row->state == ROW_STARTING)
+        return (struct caption){"STARTING", "", false, "looking at the port", {0}};
     if (row->state == ROW_DONE)
         return verdict_caption(row, arena);
     if (row->state < ROW_WAITING)

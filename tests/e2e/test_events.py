@@ -79,6 +79,22 @@ def test_an_event_is_there_as_it_happens(file, suite_file, scripted, cleanup):
     assert (end["verdict"], end["exit"], end["restored"]) == ("NOT TESTED", 3, True)
 
 
+def test_restore_comes_though_no_unit_answered(file, suite_file, scripted):
+    telltale("run", suite_file(QUICK.replace("timeout: 2s", "timeout: 50ms")),
+             "--port", scripted(lambda sent: None).port, "--events", file)
+    events = read(file)
+    end = events[-1]
+    assert len(named(events, "restore")) == 1 and end["changed"] is False
+    assert set(end["stop"]) == {"message", "hint"} and "restore" not in end
+
+
+def test_the_end_says_why_a_unit_is_not_restored(file, suite_file, scripted):
+    telltale("run", suite_file(QUICK), "--port", scripted(Thermometer(limits={"OFS": [5]})).port,
+             "--events", file)
+    end = read(file)[-1]
+    assert end["exit"] == 4 and set(end["restore"]) == {"message", "hint"}
+
+
 def test_several_units_pass_on_their_events_whole(file, suite_file, scripted, tmp_path):
     lines = [scripted(Thermometer("1")), scripted(Thermometer("2", settings={"OFS": 3, "GAIN": 9}))]
     result = telltale("run", suite_file(QUICK), *(f"--port={line.port}" for line in lines),

@@ -1,5 +1,6 @@
 """The operator's loop, driven through changes of unit."""
 import fcntl
+import json
 import os
 import re
 import signal
@@ -134,6 +135,13 @@ def test_an_echo_is_not_taken_for_a_unit(station, scripted):
     desk.expect("PASS unit 1")
 
 
+@pytest.mark.parametrize("size", [None, (24, 80)], ids=["pipe", "terminal"])
+def test_a_missing_port_is_never_ready(size, station, tmp_path):
+    desk = station(QUICK, "--port", tmp_path / "gone", size=size)
+    desk.expect("NO PORT")
+    assert desk.end() == 0 and b"READY" not in desk.output
+
+
 def test_an_emulated_unit_comes_with_its_adapter(station, emulator, tmp_path):
     desk = station("mesa-wswd", "--port", tmp_path / "port", "--only", "identity/*")
     for seed in 0, 1:
@@ -181,6 +189,21 @@ def test_a_unit_that_is_not_restored_stays_on_the_screen(station):
     desk.expect("PASS +unit 2.*NOT RESTORED, do not ship: unit 1")
     assert desk.end() == 4 and socket.unit.settings["OFS"] == 3
     desk.expect("telltale restore --port")
+
+
+def test_the_last_event_counts_a_unit_that_was_restored_later(station, tmp_path):
+    unit = Thermometer("1", limits={"OFS": [5]})
+    socket = Socket(unit)
+    desk = station(QUICK, socket, "--events", tmp_path / "events.jsonl")
+    desk.expect("NOT RESTORED")
+    socket.unit = None
+    desk.expect("READY")
+    unit.limits["OFS"] = range(1, 10)
+    socket.unit = unit
+    desk.expect("PASS unit 1")
+    assert (desk.end(), unit.settings["OFS"]) == (0, 3)
+    finish = json.loads((tmp_path / "events.jsonl").read_text().splitlines()[-1])
+    assert (finish["exit"], finish["not-restored"], finish["passed"]) == (0, 1, 1)
 
 
 def test_a_journal_without_a_serial_number_is_not_applied_to_the_next_unit(station):
