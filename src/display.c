@@ -223,7 +223,7 @@ static void write_counts(const struct tt_summary *summary, struct tt_bytes *out)
         tt_bytes_printf(out, "; %u expectation%s not met", summary->unmet,
                         message_plural(summary->unmet));
     if (summary->failed_own > summary->unmet && summary->verdict == TT_DOES_NOT_CONFORM)
-        tt_bytes_append_text(out, "; wrong replies in set-up or restore");
+        tt_bytes_append_text(out, "; a check failed in set-up or restore");
 }
 
 /* Takes the facts. A pass that rests on waivers must not look like a plain one. */

@@ -20,6 +20,16 @@ static struct tt_value value_after(const struct tt_field *field, const struct tt
     return (struct tt_value){0};
 }
 
+static bool report_unfit(const struct tt_field *field, struct tt_value value,
+                         struct tt_error *error)
+{
+    const char *picture = tt_value_exists(value) ? field->picture.name : NULL;
+
+    return tt_error_set(error, "{%s} cannot be sent: it is %s%s%s", tt_expression_text(field->is),
+                        tt_value_name(value).text,
+                        picture ? ", which does not fit the picture " : "", picture ? picture : "");
+}
+
 bool tt_template_render(const struct tt_template *template, const struct tt_scope *scope,
                         struct tt_bytes *out, struct tt_error *error)
 {
@@ -34,8 +44,7 @@ bool tt_template_render(const struct tt_template *template, const struct tt_scop
         struct tt_value value = value_after(field, scope, out);
 
         if (!tt_picture_encode(&field->picture, value, out))
-            return tt_error_set(error, "{%s} cannot be sent: it is %s",
-                                tt_expression_text(field->is), tt_value_name(value).text);
+            return report_unfit(field, value, error);
     }
     return !template->is_can || tt_can_template_seal(out, error);
 }

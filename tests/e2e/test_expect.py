@@ -30,7 +30,7 @@ def test_each_expectation_is_a_point_of_the_plan():
     fields = result.points["setup/expect/baud-rate"].fields
     assert (fields["expected"], fields["got"], fields["compared"]) == ("9600", "19200", ["live"])
     assert fields["message"] == "baud-rate is '19200', not '9600'"
-    assert "1 expectation not met" in result.stderr and "wrong replies" not in result.stderr
+    assert "1 expectation not met" in result.stderr and "set-up or restore" not in result.stderr
     connect = result.points["setup/connect"].fields
     assert (connect["station"], connect["operator"]) == (socket.gethostname(), "early shift")
 

@@ -87,6 +87,7 @@ def test_a_waived_case_does_not_hide_that_of_an_earlier_one(waived, level, run):
     else:
         assert result.failed == ["behaviour/3", "restore/settings"]
         assert message.startswith(CHANGE) and message.endswith(" to offset in behaviour/2")
+        assert "; a check failed in set-up or restore" in result.stderr
 
 
 @LEVELS
