@@ -1,5 +1,5 @@
 # The commands of chapter 10 that are not settings. KY is in dialect.yaml, TR in telegrams.yaml, and
-# AT, BX, CI, DA, UA, UR and UT in the cases that use them.
+# BX, CI, DA, UA, UR and UT in the cases that use them.
 
 commands:
   # The unit goes on answering for 2 or 3 s before it restarts.
@@ -17,6 +17,7 @@ commands:
   load-set-1:      {ref: Command RP, send: "{address}RP1\r", expect: [{reply-end/cr-lf: "!{address}RP00001\r\n", reply-end/cr: "!{address}RP00001\r"}, ""], access: user, effect: [load, restart], takes: 4s..20s, allow: stored-sets, tags: [no-access]}
   load-set-2:      {ref: Command RP, send: "{address}RP2\r", expect: [{reply-end/cr-lf: "!{address}RP00002\r\n", reply-end/cr: "!{address}RP00002\r"}, ""], access: user, effect: [load, restart], takes: 4s..20s, allow: stored-sets, tags: [no-access]}
 
+  analog-test:     {ref: Command AT, send: "{address}AT65535\r", expect: {reply-end/cr-lf: "!{address}AT65535\r\n", reply-end/cr: "!{address}AT65535\r"}, access: user, stores: true, allow: analog-test, tags: [no-access]}
   save-telegram:   {ref: Command US, send: "{address}US2\r", expect: {reply-end/cr-lf: "!{address}US00002\r\n", reply-end/cr: "!{address}US00002\r"}, access: user, allow: stored-telegram, timeout: 3s}
   # The answer may carry the initial ID, and on two wires DM 2 may cut it off. A case first moves to the initial rate.
   initial-values:  {ref: Command DF, send: "{address}DF1\r", expect: [{reply-end/cr-lf: "!{?:99}DF00001\r\n", reply-end/cr: "!{?:99}DF00001\r"}, ""], access: configuration, effect: load, allow: [calibration, duplex], needs: standard-rate, tags: [no-access]}

@@ -69,8 +69,9 @@ parameters:
   speed-unit:         {ref: Command OS, code: OS, values: {0: M, 1: K, 2: S, 3: N}, write: user, tags: [eol-read, eol-lock]}
   plausibility:       {ref: Command PC, code: PC, values: [0..7], default: 7, write: user, tags: [eol-read]}
   # These two and the serial number must never change, so they are listed as read-only.
-  receive-period:     {ref: Command PR, code: PR, range: 13..99, tags: [eol-read, fixed]}
-  transmit-period:    {ref: Command PT, code: PT, range: 13..99, tags: [eol-read, fixed]}
+  # `identify` reads all four, and cases/independence.yaml holds them to those values.
+  receive-period:     {ref: Command PR, code: PR, range: 13..99, tags: [fixed]}
+  transmit-period:    {ref: Command PT, code: PT, range: 13..99, tags: [fixed]}
   supply-voltage:     {ref: Command PW, code: PW, read: user, optional: true, tags: [no-ranges, no-access]}
   input-correction:   {ref: Command RC, code: RC, range: 0..1000, write: configuration, allow: calibration, tags: [eol-read]}
   response-delay:     {ref: Command RD, code: RD, range: 0..1000, default: 5, try: [7, 9, 11], write: user, controls: reply-delay, tags: [eol-read, eol-lock]}
@@ -90,8 +91,38 @@ parameters:
   autosend:           {ref: Command TT, code: TT, form: stream, range: 0..16, default: 0, try: [1, 2, 4], write: user, controls: stream, tags: [no-ranges, no-access, no-persistence]}
   delay-west:         {ref: Command TW, code: TW, range: 0..4095, tolerated: [4096], default: 0, try: [10, 11, 12], write: configuration, allow: calibration, tags: [eol-read]}
   # UD is listed under the user mode, so a unit may want the key for a query too.
+  # To spare the EEPROM, only one case writes the `inner` texts.
   text-1:             {ref: Command UD, form: user-text, with: {index: 1}, type: text, picture: "X*", try: [Mast 1, Mast 2], read: user, write: user, tags: [text, no-ranges, no-access]}
   text-2:             {ref: Command UD, form: user-text, with: {index: 2}, type: text, picture: "X*", try: [Mast 3, Mast 4], read: user, write: user, tags: [text, no-ranges, no-access, no-persistence]}
+  text-3:             {ref: Command UD, form: user-text, with: {index: 3}, type: text, picture: "X*", try: [Boom 3, Mast 13], read: user, write: user, tags: &inner-text [text, inner, no-ranges, no-access, no-persistence]}
+  text-4:             {ref: Command UD, form: user-text, with: {index: 4}, type: text, picture: "X*", try: [Boom 4, Mast 14], read: user, write: user, tags: *inner-text}
+  text-5:             {ref: Command UD, form: user-text, with: {index: 5}, type: text, picture: "X*", try: [Boom 5, Mast 15], read: user, write: user, tags: *inner-text}
+  text-6:             {ref: Command UD, form: user-text, with: {index: 6}, type: text, picture: "X*", try: [Boom 6, Mast 16], read: user, write: user, tags: *inner-text}
+  text-7:             {ref: Command UD, form: user-text, with: {index: 7}, type: text, picture: "X*", try: [Boom 7, Mast 17], read: user, write: user, tags: *inner-text}
+  text-8:             {ref: Command UD, form: user-text, with: {index: 8}, type: text, picture: "X*", try: [Boom 8, Mast 18], read: user, write: user, tags: *inner-text}
+  text-9:             {ref: Command UD, form: user-text, with: {index: 9}, type: text, picture: "X*", try: [Boom 9, Mast 19], read: user, write: user, tags: *inner-text}
+  text-10:            {ref: Command UD, form: user-text, with: {index: 10}, type: text, picture: "X*", try: [Boom 10, Mast 20], read: user, write: user, tags: *inner-text}
+  text-11:            {ref: Command UD, form: user-text, with: {index: 11}, type: text, picture: "X*", try: [Boom 11, Mast 21], read: user, write: user, tags: *inner-text}
+  text-12:            {ref: Command UD, form: user-text, with: {index: 12}, type: text, picture: "X*", try: [Boom 12, Mast 22], read: user, write: user, tags: *inner-text}
+  text-13:            {ref: Command UD, form: user-text, with: {index: 13}, type: text, picture: "X*", try: [Boom 13, Mast 23], read: user, write: user, tags: *inner-text}
+  text-14:            {ref: Command UD, form: user-text, with: {index: 14}, type: text, picture: "X*", try: [Boom 14, Mast 24], read: user, write: user, tags: *inner-text}
+  text-15:            {ref: Command UD, form: user-text, with: {index: 15}, type: text, picture: "X*", try: [Boom 15, Mast 25], read: user, write: user, tags: *inner-text}
+  text-16:            {ref: Command UD, form: user-text, with: {index: 16}, type: text, picture: "X*", try: [Boom 16, Mast 26], read: user, write: user, tags: *inner-text}
+  text-17:            {ref: Command UD, form: user-text, with: {index: 17}, type: text, picture: "X*", try: [Boom 17, Mast 27], read: user, write: user, tags: *inner-text}
+  text-18:            {ref: Command UD, form: user-text, with: {index: 18}, type: text, picture: "X*", try: [Boom 18, Mast 28], read: user, write: user, tags: *inner-text}
+  text-19:            {ref: Command UD, form: user-text, with: {index: 19}, type: text, picture: "X*", try: [Boom 19, Mast 29], read: user, write: user, tags: *inner-text}
+  text-20:            {ref: Command UD, form: user-text, with: {index: 20}, type: text, picture: "X*", try: [Boom 20, Mast 30], read: user, write: user, tags: *inner-text}
+  text-21:            {ref: Command UD, form: user-text, with: {index: 21}, type: text, picture: "X*", try: [Boom 21, Mast 31], read: user, write: user, tags: *inner-text}
+  text-22:            {ref: Command UD, form: user-text, with: {index: 22}, type: text, picture: "X*", try: [Boom 22, Mast 32], read: user, write: user, tags: *inner-text}
+  text-23:            {ref: Command UD, form: user-text, with: {index: 23}, type: text, picture: "X*", try: [Boom 23, Mast 33], read: user, write: user, tags: *inner-text}
+  text-24:            {ref: Command UD, form: user-text, with: {index: 24}, type: text, picture: "X*", try: [Boom 24, Mast 34], read: user, write: user, tags: *inner-text}
+  text-25:            {ref: Command UD, form: user-text, with: {index: 25}, type: text, picture: "X*", try: [Boom 25, Mast 35], read: user, write: user, tags: *inner-text}
+  text-26:            {ref: Command UD, form: user-text, with: {index: 26}, type: text, picture: "X*", try: [Boom 26, Mast 36], read: user, write: user, tags: *inner-text}
+  text-27:            {ref: Command UD, form: user-text, with: {index: 27}, type: text, picture: "X*", try: [Boom 27, Mast 37], read: user, write: user, tags: *inner-text}
+  text-28:            {ref: Command UD, form: user-text, with: {index: 28}, type: text, picture: "X*", try: [Boom 28, Mast 38], read: user, write: user, tags: *inner-text}
+  text-29:            {ref: Command UD, form: user-text, with: {index: 29}, type: text, picture: "X*", try: [Boom 29, Mast 39], read: user, write: user, tags: *inner-text}
+  text-30:            {ref: Command UD, form: user-text, with: {index: 30}, type: text, picture: "X*", try: [Boom 30, Mast 40], read: user, write: user, tags: *inner-text}
+  text-31:            {ref: Command UD, form: user-text, with: {index: 31}, type: text, picture: "X*", try: [Boom 31, Mast 41], read: user, write: user, tags: *inner-text}
   text-32:            {ref: Command UD, form: user-text, with: {index: 32}, type: text, picture: "X*", try: [Mast 5, Mast 6], read: user, write: user, tags: [text, no-ranges, no-access]}
   speed-correction:   {ref: Command VC, code: VC, range: 0..2000, default: 1055, try: [1050, 1060, 1070], write: configuration, allow: calibration, tags: [eol-read]}
   # The list in chapter 9 calls it VI, so a unit may refuse VT.

@@ -15,6 +15,7 @@ include:
   - coverage.yaml
   - procedures.yaml
   - cases/identity.yaml
+  - cases/independence.yaml  # early, so that it meets PR and PT before another write has changed them
   - cases/syntax.yaml
   - common/access.yaml
   - cases/access.yaml
@@ -34,7 +35,7 @@ include:
   - cases/persistence.yaml
   - cases/bootloader.yaml
 
-identify: [serial-high, serial-low, software-version, arrival-duplex, arrival-rate, arrival-telegram]
+identify: [serial-high, serial-low, software-version, receive-period, transmit-period, arrival-duplex, arrival-rate, arrival-telegram]
 identity:
   model: Ultrasonic Anemometer 2D
   serial: "{serial-high:99999}-{serial-low:99999}"

@@ -19,7 +19,7 @@ cases:
     steps:
       - set: {"{parameter}": other}
         for-each: parameter in parameters
-        where: parameter.write == 'user' and not (parameter.controls or parameter.allow)
+        where: parameter.write == 'user' and not (parameter.controls or parameter.allow or parameter.tags has 'inner')
       - read: "{parameter}"
         is: current
         for-each: parameter in parameters

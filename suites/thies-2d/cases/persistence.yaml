@@ -177,3 +177,9 @@ cases:
       - do: initial-values
       - {run: ask, with: {request: AT, reply: "!{address}AT00000"}}
       - do: reload
+
+  - id: persistence/fixed-values/unchanged
+    ref: Command PR
+    title: After all the writes, loads and restarts so far, PR, PT and the serial number are as the unit came.
+    steps:
+      - {run: fixed-kept, with: {after: the earlier cases}}

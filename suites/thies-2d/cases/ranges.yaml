@@ -212,7 +212,7 @@ cases:
       - set: {pin-1: 4, pin-4: 4, pin-3: 4}
       - {write: external-id, value: 1}
 
-  # AT is no row of the table, as even a query might drive the pins.
+  # AT is no parameter, as even a query might drive the pins.
   - id: ranges/analog-test/limits
     ref: Command AT
     title: In half duplex, AT takes 0 to 65535, and refuses one more.
@@ -224,7 +224,9 @@ cases:
         at: user
     steps:
       - {set: {duplex: 0}, when: duplex != 0}
-      - {run: ask, with: {request: AT65535, reply: "!{address}AT65535", at: user}}
+      - do: analog-test
+      - {run: fixed-kept, with: {after: the write to AT or an earlier case}}
+      - run: all-kept
       - {run: ask, with: {request: AT0, reply: "!{address}AT00000", at: user}}
       - {send: "{address}AT65536\r", at: user, outcome: range}
       - {run: ask, with: {request: AT, reply: "!{address}AT00000"}}
@@ -245,7 +247,7 @@ cases:
   - id: ranges/{parameter}/longest
     title: A text of 32 characters reads back whole.
     for-each: parameter in parameters
-    where: parameter.tags has 'text'
+    where: parameter.tags has 'text' and not parameter.tags has 'inner'
     steps:
       - {write: "{parameter}", value: "Mast 12, North: 0123456789abcdef"}
 
@@ -256,3 +258,28 @@ cases:
     steps:
       - {send: "{address}UD{index},Mast\r", at: user, outcome: range, changes: [text-1, text-32]}
       - {send: "{address}UD{index}\r", at: user, outcome: range}
+
+  # independence.yaml explains these two.
+  - id: ranges/all/independent-of-line
+    ref: "10"
+    title: The rate, the ID and the other settings do not disturb each other.
+    steps:
+      - {run: fixed-kept, with: {after: an earlier case}}
+      - {run: move, with: {setting: baud-rate}}
+      - {run: move, with: {setting: device-id}}
+      - run: move-plain
+      - run: rewrite
+      - run: all-kept
+
+  - id: ranges/all/independent-of-pins
+    ref: "10"
+    title: In half duplex, the functions of the pins and the other settings do not disturb each other.
+    allow: pins
+    steps:
+      - {require: pin-1 == 0 and pin-4 == 0 and analog-mode != 2, else-skip: the analog pins are in use or switched off}
+      - {set: {duplex: 0}, when: duplex != 0}
+      - {run: fixed-kept, with: {after: the write to duplex or an earlier case}}
+      - {run: move, with: {setting: "{pin}"}, for-each: "pin in pin-1, pin-4, pin-3, analog-mode"}
+      - run: move-plain
+      - run: rewrite
+      - run: all-kept
