@@ -25,12 +25,39 @@ cases:
         value: parameter.above-max
         outcome: range
 
+  # A write that resets another setting shows only while that one is away from its initial value.
+  # The undo reads each before it puts it back, which covers the other order.
   - id: ranges/all/independent
     ref: "11.2"
     title: Each setting has a place of its own; no write disturbs another.
     steps:
-      - {for-each: parameter in parameters, where: parameter.tags has 'plain', write: "{parameter}", value: other}
-      - {for-each: parameter in parameters, where: parameter.tags has 'plain', read: "{parameter}", is: current}
+      - &move-plain
+        for-each: parameter in parameters
+        where: parameter.tags has 'plain' or parameter == 'use-table'
+        write: "{parameter}"
+        value: other
+      - &all-kept {for-each: parameter in parameters, where: parameter.write, read: "{parameter}", is: current}
+
+  - id: ranges/all/independent-of-line
+    ref: "11.2"
+    title: The rate, the frame, the ID and the other settings do not disturb each other.
+    steps:
+      - {for-each: parameter in parameters, where: "'baud frame address' has parameter.controls", write: "{parameter}", value: other}
+      - *move-plain
+      - *all-kept
+
+  # A switch there and back is two writes, and the second could take back what the first did.
+  - id: ranges/all/independent-of-interpreter
+    ref: 11.2.3
+    title: Neither the choice of the interpreter that is in use nor a switch there and back changes a setting.
+    steps:
+      - {write: slave-address, value: other}
+      - *move-plain
+      - {write: interpreter, value: current}
+      - *all-kept
+      - mode: thies
+      - mode: main
+      - *all-kept
 
   - id: behaviour/two-settings/one-request
     ref: "11.3"

@@ -239,3 +239,5 @@ cases:
         at: user
         changes: [use-table]
       - {poll: tr4, until: floor(status / 0x20) & 15 == full + 1, within: 3s}
+      # On a unit that came without a table, no other case gets UC accepted.
+      - {read: "{parameter}", is: current, for-each: parameter in parameters, where: parameter.write and parameter != 'use-table'}
