@@ -105,6 +105,8 @@ cases:
       - set: {"{pdo}-type": 255, "{pdo}-inhibit": 0, "{pdo}-timer": 50}
       - keep: {old: "current({pdo}-cob-id) & 0x7FF"}
       - {write: "{pdo}-cob-id", value: "(current({pdo}-cob-id) & 0x40000000) + 0x180 + foreign-address"}
+      # The runner reads the other settings only after the undo, which may take a side effect back.
+      - {for-each: parameter in parameters, where: parameter.write, read: "{parameter}", is: current}
       - do: start
       - {listen: "{pdo}", count: 2}
       - {never: "{old}#{?:B*}", timeout: 200ms}

@@ -56,3 +56,20 @@ cases:
       - keep: {written: north-correction}
       - {send: "000#82 {address}", effect: restart}
       - {read: north-correction, is: written}
+
+  # A write that resets another setting shows only while that one is away from its initial value.
+  # The runner reads each setting before it is written again, so the second round covers the other order.
+  - id: ranges/all/independent
+    ref: "10.2"
+    title: No write disturbs a setting that was written before it, in either order.
+    steps:
+      - &tpdos-off {for-each: pdo in tpdos, write: "{pdo}-cob-id", value: "{pdo}-cob-id | 0x80000000"}
+      - &move-plain
+        for-each: parameter in parameters
+        where: parameter.write and not (parameter.controls or parameter.tags has 'no-persistence')
+        write: "{parameter}"
+        value: other
+      - *tpdos-off
+      - &all-kept {for-each: parameter in parameters, where: parameter.write, read: "{parameter}", is: current}
+      - *move-plain
+      - *all-kept

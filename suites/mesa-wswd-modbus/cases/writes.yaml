@@ -44,6 +44,26 @@ cases:
       - {for-each: parameter in parameters, where: parameter.trial, write: "{parameter}", value: parameter.trial}
       - {for-each: parameter in parameters, where: parameter.trial, read: "{parameter}", is: parameter.trial}
 
+  # A write that resets another setting shows only while that one is away from its initial value.
+  # The runner reads each setting before it is written again, so the second round covers the other order.
+  - id: ranges/all/independent
+    ref: 9.3.2
+    title: No write disturbs a setting that was written before it, in either order.
+    steps:
+      - &move-plain {for-each: parameter in parameters, where: parameter.trial, write: "{parameter}", value: parameter.trial}
+      - {for-each: parameter in parameters, where: parameter.trial, write: "{parameter}", value: other}
+
+  # The undo puts the line back first, which covers the other order. The rate may change the output
+  # interval there, so the format and the address are written once more without it.
+  - id: ranges/all/independent-of-line
+    ref: 9.3.2
+    title: The rate, the format, the address and the other settings do not disturb each other.
+    steps:
+      - {for-each: parameter in parameters, where: parameter.controls, write: "{parameter}", value: other}
+      - *move-plain
+      - {for-each: "parameter in format, slave-address", write: "{parameter}", value: other}
+      - {read: output-interval, is: current}
+
   - id: baud/function-16/rate-and-format
     ref: 9.2.4
     title: One request writes the rate and the format, as in the manual's example.

@@ -38,6 +38,24 @@ cases:
         read: "{parameter}"
         is: current
 
+  # A write that resets another setting shows only while that one is away from its initial value.
+  # The undo puts the line back first, and reads each other setting before it puts that back. The rate
+  # may change the output interval there, so the frame and the ID are written once more without it.
+  - id: ranges/all/independent-of-line
+    ref: "8.11"
+    title: The rate, the frame, the ID, the response delay and the other settings do not disturb each other.
+    steps:
+      - for-each: parameter in parameters
+        where: "'baud frame address reply-delay' has parameter.controls"
+        write: "{parameter}"
+        value: other
+      - for-each: parameter in parameters
+        where: parameter.write == 'user' and not (parameter.controls or parameter.allow)
+        write: "{parameter}"
+        value: other
+      - {for-each: "parameter in frame, device-id", write: "{parameter}", value: other}
+      - {read: output-interval, is: current}
+
   - id: ranges/device-id/{id}
     ref: "8.2"
     title: The ends of both ranges of IDs are accepted.
