@@ -27,6 +27,7 @@ cases:
         write: "{slot}"
         value: 0xFFFF0008
         outcome: [accepted, unmappable]
+      - run: communication-kept
       - for-each: slot in parameters
         where: *first-slot
         when: "current({slot}) == 0xFFFF0008"
@@ -58,6 +59,7 @@ cases:
         where: *slots
         when: "slot.sub <= needed and current({slot}) == first"
         keep: {filled: filled + 1}
+      - run: communication-kept
       - {require: filled == needed, else-skip: the mapping does not take its first object often enough to overflow}
       - {write: "{parameter}", value: needed, outcome: [pdo-too-long, unmappable]}
     undo: [do: restart]

@@ -55,6 +55,13 @@ procedures:
         outcome: [accepted, no-object]
       - {require: not cycle, else-skip: the node expects a SYNC in every cycle of 1006h}
 
+  # The runner reads the other settings only after a case's `undo`, and by then a side effect may be gone.
+  # Entries of other areas are left out, as one of them may be a clock. To keep a large EDS quick, only
+  # the cases of the first four TPDOs use this.
+  communication-kept:
+    steps:
+      - {for-each: entry in parameters, where: entry.write and entry.index < 0x1C00, read: "{entry}", is: current}
+
   # Gives a TPDO a synchronous type. `type` is the parameter of its sub-index 2.
   synchronous:
     with: {index: 0, type: none, every: 1}
@@ -128,6 +135,7 @@ cases:
     allow: [write, nmt, broadcast]
     steps:
       - &every-sync {run: synchronous, with: {index: "{parameter.index}", type: "{parameter}"}}
+      - &others-kept {run: communication-kept, where: parameter.index < 0x1804}
       - do: start
       - {send: "{sync}#", expect: "{id}#{?:B*}"}
       - {run: has-mapped-length}
@@ -173,6 +181,7 @@ cases:
       - {run: plain-sync}
       - do: pre-operational
       - {write: "{parameter}", value: "current({parameter}) | 0x80000000"}
+      - *others-kept
       - do: start
       - send: "{sync}#"
       - {never: "{id}#{?:B*}", timeout: 300ms}
@@ -227,6 +236,7 @@ cases:
       - {require: kind >= 254 and is-timed, else-skip: the TPDO is not event-driven or has no event timer}
       - do: pre-operational
       - {write: "{parameter}", value: 10000}
+      - *others-kept
       - {for-each: timer in parameters, where: *its-timer, set: {"{timer}": 100}}
       - send: "000#01 {address}"
       - {expect: "{id}#{?:B*}", timeout: 2500ms, for-each: round in 1..2}

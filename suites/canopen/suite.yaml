@@ -11,6 +11,7 @@ include:
   - identity.yaml
   - reads.yaml
   - common/canopen-sdo.yaml
+  - common/independence.yaml
   - writes.yaml
   - common/canopen-nmt.yaml
   - states.yaml

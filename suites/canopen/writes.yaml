@@ -77,6 +77,33 @@ cases:
     steps:
       - {write: "{parameter}", value: parameter.too-high, outcome: *refused}
 
+  # The bounds on index and sub-index keep the case within 20,000 steps, however large the EDS is.
+  - id: ranges/all/independent
+    ref: "CiA 301, object dictionary"
+    title: While the entries that have limits are away from their values, no write disturbs another.
+    allow: write
+    needs: described
+    steps:
+      - keep: {movable: 0}
+      - run: try-alone
+        with:
+          entry: "{parameter}"
+          lowest: "{parameter.lowest}"
+          highest: "{parameter.highest}"
+          outcome: &taken-or-limited [accepted, range, conflict, device-state]
+        for-each: parameter in parameters
+        where: &plain >-
+          parameter.write and parameter.lowest and parameter.highest
+          and parameter.index >= 0x2000 and parameter.index < 0x2200 and parameter.sub <= 6
+          and not (parameter.tags has 'untried' or parameter.allow has 'controls')
+      - {require: movable > 1, else-skip: fewer than two entries with limits take another value}
+      - for-each: parameter in parameters
+        where: *plain
+        when: "valid(to-{parameter})"
+        write: "{parameter}"
+        value: "to-{parameter}"
+        outcome: *taken-or-limited
+
   # Other rules of CiA 301 may bar the write; and an unused entry of a mapping holds 0, which names no object.
   - id: access/{parameter}/write
     title: "{parameter.label} is not read-only."

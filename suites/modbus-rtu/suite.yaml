@@ -11,6 +11,7 @@ emulator: modbus-rtu
 include:
   - common/modbus.yaml
   - common/modbus-framing.yaml
+  - common/independence.yaml
   - functions.yaml
   - reads.yaml
   - writes.yaml

@@ -70,6 +70,29 @@ cases:
       - {write: "{parameter}", value: current}
       - {write: "{parameter}", value: other, outcome: [accepted, range], when: not (parameter.text or parameter.range)}
 
+  # Coils are left out, as two outputs may not be safe together. The span keeps the case short on a large map.
+  - id: ranges/all/independent
+    ref: Application, functions 6 and 16
+    title: While the registers that have limits are away from their values, no write disturbs another.
+    for-each: sample in parameters
+    where: sample.sample and sample.table == 'holding' and sample.write
+    allow: write
+    steps:
+      - keep: {movable: 0}
+      - run: try-alone
+        with: {entry: "{parameter}", lowest: "{parameter.lowest}", highest: "{parameter.highest}"}
+        for-each: parameter in parameters
+        where: &plain >-
+          parameter.write and parameter.bounded and abs(parameter.code - sample.code) < 256
+          and not (parameter.bit or parameter.allow has 'controls')
+      - {require: movable > 1, else-skip: fewer than two registers with limits take another value}
+      - for-each: parameter in parameters
+        where: *plain
+        when: "valid(to-{parameter})"
+        write: "{parameter}"
+        value: "to-{parameter}"
+        outcome: [accepted, range]
+
   - id: exceptions/{parameter.id}/read-only-{way}
     title: "{parameter.label} refuses function {way}, which carries the value that it holds."
     for-each: [parameter in parameters, way in write-functions]
