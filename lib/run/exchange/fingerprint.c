@@ -69,7 +69,8 @@ const char *tt_fingerprint_difference(struct tt_unit *unit)
         if (!is_explained(unit, parameter, value) &&
             tt_setting_equal(parameter, value, read_value(unit, parameter)))
             return tt_arena_printf(
-                &unit->point.arena, "it has no serial number, and its %s is %s, not %s",
+                &unit->point.arena,
+                "going by its settings, as no serial number tells: its %s is %s, not %s",
                 parameter->row.name, tt_value_name(value).text, tt_value_name(setting->live).text);
     }
     return NULL;

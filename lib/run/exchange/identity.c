@@ -51,13 +51,12 @@ static bool ask(const struct question *question, const struct tt_step *step)
         .exchange = step->exchange,
         .action = "the proof of identity",
         .skips_noise = question->is_trial,
-        .takes_any_refusal = question->asks_all,
-        .is_trial = question->is_trial,
+
     };
 
     if (step->command)
         call.context.arguments = step->command->arguments;
-    if (!tt_call_run_harmless(&call)) {
+    if (!(question->is_trial ? tt_call_try(&call) : tt_call_run_optional(&call))) {
         tt_channel_drain(&unit->channel, 0);
         return false;
     }
@@ -67,6 +66,13 @@ static bool ask(const struct question *question, const struct tt_step *step)
     if (value && step->parameter)
         tt_bindings_set(&unit->now.locals, &unit->point.arena, step->parameter->row.name, *value);
     return true;
+}
+
+static bool needs_key_or_mode(const struct tt_suite *suite, const struct tt_step *step)
+{
+    return step->mode != suite->modes || step->level > 0 ||
+           (step->command && step->command->level > 0) ||
+           (step->parameter && step->parameter->read_level > 0);
 }
 
 /* Missing if the unit does not tell it. Nothing that was read before has a part in it. */
@@ -80,7 +86,7 @@ static struct tt_value read_field(const struct question *question)
 
     unit->facts = unit->now.locals = (struct tt_bindings){0};
     for (const struct tt_step *step = steps->items; step < steps->items + steps->count; step++) {
-        if (step->mode == unit->suite->modes &&
+        if (!needs_key_or_mode(unit->suite, step) &&
             (question->asks_all || is_source_of(step, question->field)) && !ask(question, step) &&
             !question->asks_all)
             break;
@@ -93,14 +99,26 @@ static struct tt_value read_field(const struct question *question)
     return value;
 }
 
-/* A faulty unit may take a write to its serial number, and a suite may test one that it allows. */
-static bool was_written_over(const struct tt_unit *unit, struct tt_value own, struct tt_value told)
+static bool holds_serial(const struct question *question, const struct tt_parameter *parameter)
 {
+    const struct tt_step read = {.parameter = parameter, .exchange = &parameter->read};
+
+    return strstr(parameter->row.name, "serial") || is_source_of(&read, question->field);
+}
+
+/* The run itself may have written the serial number, as a test of that parameter. */
+static bool was_written_over(const struct question *question, struct tt_value own,
+                             struct tt_value told)
+{
+    const struct tt_unit *unit = question->unit;
     const struct tt_change *changes = tt_settings_changes(unit->settings);
 
     for (size_t i = 0; i < tt_settings_change_count(unit->settings); i++) {
-        if (changes[i].parameter && tt_value_equal(changes[i].value, told) &&
-            tt_value_equal(tt_unit_setting(unit, changes[i].parameter)->first_live, own))
+        const struct tt_parameter *parameter = changes[i].parameter;
+
+        if (parameter && tt_value_equal(changes[i].value, told) &&
+            holds_serial(question, parameter) &&
+            tt_value_equal(tt_unit_setting(unit, parameter)->first_live, own))
             return true;
     }
     return false;
@@ -114,27 +132,34 @@ static struct tt_value read_reliably(struct question question, const char *own_t
     struct tt_value last = {0};
 
     for (int tries = 0; tries < MOST_TRIES && !tt_unit_is_stopped(question.unit); tries++) {
-        question.asks_all = tries == MOST_TRIES - 1 && !last.text;
+        /* The request for it may need those before it. */
+        question.asks_all = question.asks_all || (tries && !last.text);
 
         const struct tt_value told = read_field(&question);
 
-        if (told.text && (tt_value_equal(told, own) || was_written_over(question.unit, own, told)))
+        if (told.text && (tt_value_equal(told, own) || was_written_over(&question, own, told)))
             return own;
         if (told.text && last.text && tt_value_equal(told, last))
             return told;
-        /* A wrong answer is the unit's fault once; after that it is only a hindrance. */
-        question.is_trial = question.is_trial || !told.text;
+
         last = told;
     }
     return (struct tt_value){0};
 }
 
-/* NULL if the suite or the unit has none. */
+/* NULL if the suite or the unit has none, or if it takes a write to get at it. */
 static const struct tt_template *serial_field(const struct tt_unit *unit)
 {
+    const struct tt_suite *suite = unit->suite;
     const char *serial = tt_contact_serial(unit->contact);
+    const struct tt_template *field = serial && *serial ? tt_suite_identity(suite, "serial") : NULL;
 
-    return serial && *serial ? tt_suite_identity(unit->suite, "serial") : NULL;
+    for (size_t i = 0; field && i < suite->identify.count; i++) {
+        if (needs_key_or_mode(suite, &suite->identify.items[i]) &&
+            is_source_of(&suite->identify.items[i], field))
+            return NULL;
+    }
+    return field;
 }
 
 bool tt_identity_has_serial(struct tt_unit *unit)
@@ -193,8 +218,9 @@ static const char *find_difference(struct tt_unit *unit)
     return tt_fingerprint_difference(unit);
 }
 
-/* The unit under test may not answer in this mode. But one that has just been connected is in the
- * main mode, and gives itself away; in another protocol, it would not have been found at all. */
+/* Outside the main mode, the unit under test need not tell its serial number. A unit that has just
+ * been connected is in the main mode, so it does. That is asked only if both modes have one
+ * protocol. */
 static bool is_no_other_unit(struct tt_unit *unit)
 {
     const char *own = tt_contact_serial(unit->contact);
@@ -240,7 +266,7 @@ bool tt_identity_prove(struct tt_unit *unit)
     if (dropout == TT_DROPOUT_PAUSE && unit->now.last_step && unit->now.last_step->skips_probe)
         return true;
 
-    bool has_serial = tt_identity_is_unique(tt_contact_serial(contact));
+    bool has_serial = tt_identity_is_unique(tt_contact_serial(contact)) && serial_field(unit);
 
     /* What told it apart may be changed by now, so that is not asked again. */
     if (!has_serial && tt_contact_other_unit(contact))

@@ -47,7 +47,8 @@ static void wake(struct tt_unit *unit, const struct tt_location *where)
         tt_channel_drain(&unit->channel, 0);
 }
 
-/* Silence is to be expected of a unit that was sent away, unless it had gone silent before. */
+/* After a restart or a move, probes go unanswered as a matter of course. They count as missed
+ * replies only after a failure. */
 static void note_silence(struct tt_unit *unit)
 {
     if (tt_contact_dropout(unit->contact, 0) >= TT_DROPOUT_MISSED ||

@@ -154,6 +154,24 @@ void tt_settings_track(struct tt_settings *settings, const struct tt_parameter *
     setting->is_tracked = true;
 }
 
+void tt_settings_watch(struct tt_settings *settings, const struct tt_parameter *parameter,
+                       struct tt_value value, bool is_barred, bool is_unconfirmed)
+{
+    struct tt_setting *setting = &settings->items[parameter->index];
+
+    tt_settings_note_read(settings, parameter, value);
+    tt_settings_track(settings, parameter);
+    tt_settings_set_presence(settings, parameter, TT_PRESENT);
+    setting->is_only_watched = true;
+    setting->is_barred = is_barred;
+    setting->is_unconfirmed = is_unconfirmed;
+}
+
+void tt_settings_confirm(struct tt_settings *settings, const struct tt_parameter *parameter)
+{
+    settings->items[parameter->index].is_unconfirmed = false;
+}
+
 void tt_settings_untrack(struct tt_settings *settings, const struct tt_parameter *parameter)
 {
     settings->tracked_count -= settings->items[parameter->index].is_tracked;
@@ -232,7 +250,7 @@ bool tt_settings_note_read(struct tt_settings *settings, const struct tt_paramet
     hold(settings, setting, value);
     setting->doubt = TT_DOUBT_NONE;
     setting->seen_at = settings->change_count;
- setting->is_exposed = false;
+    setting->is_exposed = false;
     if (setting->habit == TT_HABIT_DRIFTING && !setting->is_touched)
         setting->baseline = value;
     return is_right;
@@ -383,7 +401,8 @@ void tt_settings_end_case(struct tt_settings *settings)
             setting->baseline = setting->live;
         if (!tt_setting_is_known(setting) && setting->presence == TT_PRESENT)
             setting->doubt = TT_DOUBT_UNANSWERED;
-        setting->is_touched = setting->is_exposed = false; if (!tt_setting_is_known(setting) && setting->presence < TT_ABSENT &&
+        setting->is_touched = setting->is_exposed = false;
+        if (!tt_setting_is_known(setting) && setting->presence < TT_ABSENT &&
             (setting->is_tracked || parameter->is_always_read))
             settings->active[kept++] = parameter;
     }

@@ -42,11 +42,14 @@ struct tt_setting {
     struct tt_value first_stored;
     size_t seen_at; /* how many changes the run had made when it was last read */
     enum tt_habit habit;
-    bool is_tracked;     /* part of the snapshot */
-    bool is_touched;     /* since the case began */
-    bool is_exposed; /* since it was read, to a request that may change it and not say so */
- bool may_be_pending; /* a write that no read need show may be waiting for a restart */
-    bool is_lost;        /* it took a write, and what it held is not known */
+    bool is_tracked;      /* part of the snapshot */
+    bool is_only_watched; /* no case touches it, and the suite may not say that it is a clock */
+    bool is_barred;       /* such a one that the run may not write, even to put it back */
+    bool is_unconfirmed;  /* such a one that has been read only in a block */
+    bool is_touched;      /* since the case began */
+    bool is_exposed;      /* since it was read, to a request that may change it and not say so */
+    bool may_be_pending;  /* a write that no read need show may be waiting for a restart */
+    bool is_lost;         /* it took a write, and what it held is not known */
 };
 
 /* A request that was meant to change the unit, or could have. */
@@ -97,6 +100,11 @@ size_t tt_settings_tracked_count(const struct tt_settings *settings);
 /* The snapshot. */
 
 void tt_settings_track(struct tt_settings *settings, const struct tt_parameter *parameter);
+/* Tracks a setting that no case touches, with the value that it came with. */
+void tt_settings_watch(struct tt_settings *settings, const struct tt_parameter *parameter,
+                       struct tt_value value, bool is_barred, bool is_unconfirmed);
+/* Its first value has been borne out by a read of its own. */
+void tt_settings_confirm(struct tt_settings *settings, const struct tt_parameter *parameter);
 /* So that it is neither compared nor put back. */
 void tt_settings_untrack(struct tt_settings *settings, const struct tt_parameter *parameter);
 /* After the first reads: a setting that is present came with its live value. */

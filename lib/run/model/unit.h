@@ -56,6 +56,7 @@ struct tt_counts {
     unsigned retries;
     unsigned failed_calls; /* not counting trials */
     unsigned failures_reviewed;
+    unsigned wrong_blocks;     /* that did not agree with a single read */
     unsigned unproven_returns; /* of a unit that has no serial number, after it was away */
     uint64_t exchange_us;      /* what a request and its reply have taken of late */
 };

@@ -1,5 +1,6 @@
 #include "run/operations/commands.h"
 
+#include "run/exchange/identity.h"
 #include "run/operations/effects.h"
 #include "run/operations/levels.h"
 #include "run/operations/modes.h"
@@ -47,6 +48,7 @@ bool tt_command_call(struct tt_call *call, const struct tt_command *command)
     unsigned effects = step ? step->effects : command->effects;
     bool changes_access = step ? step->changes_access : command->changes_access;
     bool is_guarded = command && command->level > 0;
+    bool is_risky = command && (command->is_stored || command->row.needs.allow.count);
 
     if (can_use_relay(call, command)) {
         call->answer = TT_ACCEPTED;
@@ -55,6 +57,8 @@ bool tt_command_call(struct tt_call *call, const struct tt_command *command)
     if ((effects || changes_access || is_guarded) &&
         !(may_be_confirmation(call) ? tt_undo_log_without_proof(unit)
                                     : tt_effects_prepare(unit, effects)))
+        return false;
+    if (is_risky && !may_be_confirmation(call) && !tt_identity_prove(unit))
         return false;
     /* In a case that needs `undo` steps, any request may be the one that changes the unit. */
     if (unit->now.lacks_reply && unit->point.item && unit->point.item->undo.count &&
@@ -68,8 +72,8 @@ bool tt_command_call(struct tt_call *call, const struct tt_command *command)
     /* A unit that does not acknowledge writes may or may not count a command as one. */
     if ((effects || is_guarded) && tt_controls_acknowledgement(unit) != TT_ACK_DUE)
         call->acknowledgement = TT_ACK_OPTIONAL;
-    call->may_change = effects || changes->count || is_guarded;
-    call->is_repeatable = call->is_repeatable && !call->may_change;
+    call->is_repeatable = call->is_repeatable && !effects && !changes->count && !is_guarded;
+    call->may_change = effects || changes->count || is_guarded || is_risky;
 
     bool passed = tt_call_run(call);
     bool is_declined = passed && (call->answer == TT_REFUSED || call->answer == TT_SILENT);
@@ -82,8 +86,8 @@ bool tt_command_call(struct tt_call *call, const struct tt_command *command)
                                 !is_declined && !tt_unit_is_restoring(unit));
 
     if (step && call->sent.size && !effects)
- tt_settings_expose_touched(unit->settings);
- tt_effects_note_changes(unit, changes);
+        tt_settings_expose_touched(unit->settings);
+    tt_effects_note_changes(unit, changes);
     if (changes_access) {
         tt_contact_set_level(unit->contact, TT_LEVEL_UNKNOWN);
         unit->now.has_set_level = true;

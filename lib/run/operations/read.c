@@ -39,11 +39,44 @@ static void add_suspect(struct tt_call *read, const struct tt_setting *before,
     };
 }
 
+static void distrust_blocks(struct tt_unit *unit)
+{
+    unit->block_limit = 1;
+    unit->counts.wrong_blocks++;
+}
+
+/* A first value from a block is never written back on that word alone. It holds if a single read
+ * gives the same, or if a block and a single read agree on the new value. */
+static void confirm_block_value(struct tt_unit *unit, const struct tt_parameter *parameter,
+                                struct tt_value value)
+{
+    const struct tt_setting *setting = tt_unit_setting(unit, parameter);
+    struct tt_parameters watched = {0};
+    size_t own = 0;
+
+    tt_settings_confirm(unit->settings, parameter);
+    if (tt_setting_equal(parameter, value, setting->live))
+        return;
+    for (size_t i = 0; i < unit->suite->parameter_count; i++) {
+        own = i == parameter->index ? watched.count : own;
+        if (tt_unit_setting(unit, &unit->suite->parameters[i])->is_only_watched)
+            *TT_APPEND(&unit->point.arena, watched.items, watched.count) =
+                &unit->suite->parameters[i];
+    }
+
+    const struct tt_value in_block = tt_block_read(unit, &watched, &unit->point.arena)[own];
+
+    if (tt_value_exists(in_block) && !tt_setting_equal(parameter, in_block, setting->live))
+        return;
+    if (tt_value_exists(in_block))
+        distrust_blocks(unit);
+    tt_settings_watch(unit->settings, parameter, value, setting->is_barred, false);
+}
+
 bool tt_read_call(struct tt_call *call, struct tt_value *value)
 {
     struct tt_unit *unit = call->context.unit;
     const struct tt_parameter *parameter = call->context.parameter;
-    const struct tt_setting before = *tt_unit_setting(unit, parameter);
     bool passed = tt_call_run(call);
     const struct tt_value *read = tt_bindings_find(&call->captures, "value");
 
@@ -55,6 +88,11 @@ bool tt_read_call(struct tt_call *call, struct tt_value *value)
     if (!parameter->is_writable)
         tt_bindings_set(&unit->now.locals, &unit->point.arena, parameter->row.name,
                         parameter->is_text ? *value : *read);
+    if (tt_unit_setting(unit, parameter)->is_unconfirmed)
+        confirm_block_value(unit, parameter, *value);
+
+    const struct tt_setting before = *tt_unit_setting(unit, parameter);
+
     if (tt_settings_note_read(unit->settings, parameter, *value))
         return passed;
     /* A step that expects another value than the last knows something that the store does not. */
@@ -227,18 +265,17 @@ static void read_again(struct tt_unit *unit, const struct tt_parameter *paramete
     struct tt_call again = call;
     struct tt_value value;
 
+    /* While a case has another setting changed, this one may rightly be out of reach. */
+    call.takes_any_refusal = unit->phase == TT_PHASE_STEPS;
     /* Only the parameter's own read can show that it has changed. */
     if (tt_value_exists(in_block) && tt_setting_equal(parameter, in_block, call.context.current)) {
         tt_settings_note_read(unit->settings, parameter, in_block);
         return;
     }
     if (tt_read_fetch(&call, &value)) {
-        /* In a generic suite it may be a counter. */
-        if (tt_value_exists(in_block) && !unit->suite->is_generic &&
-            tt_setting_equal(parameter, value, call.context.current))
-            tt_call_fail_value(
-                &call,
-                (struct tt_fault){.kind = TT_FAULT_UNSTABLE, .due = in_block, .actual = value});
+
+        if (tt_value_exists(in_block) && tt_setting_equal(parameter, value, call.context.current))
+            distrust_blocks(unit);
         return;
     }
     tt_channel_drain(&unit->channel, 0);
@@ -292,8 +329,7 @@ void tt_read_to_watch(struct tt_unit *unit, const struct tt_parameters *paramete
             return;
         if (!tt_value_exists(value) || value.is_invalid)
             continue;
-        tt_settings_note_read(unit->settings, parameter, value);
-        tt_settings_track(unit->settings, parameter);
-        tt_settings_set_presence(unit->settings, parameter, TT_PRESENT);
+        tt_settings_watch(unit->settings, parameter, value,
+                          tt_permit_change(unit, parameter) != NULL, tt_value_exists(values[i]));
     }
 }

@@ -17,6 +17,7 @@ struct tt_undo_log {
     } * settings;
     size_t snapshot_size;
     size_t place_count;
+    bool has_identity;
     bool has_state;
     struct tt_cases pending;
 };
@@ -68,9 +69,7 @@ static struct tt_journal *create_journal(struct tt_unit *unit, struct tt_error *
     tt_origin_add(journal, suite, unit->bench->port);
     if (rs485)
         tt_journal_add(journal, "rs485", rs485, NULL);
-    tt_journal_add(journal, "serial", tt_unit_serial(unit), NULL);
-    if (*tt_unit_model(unit))
-        tt_journal_add(journal, "model", tt_unit_model(unit), NULL);
+
     for (size_t i = 0; i < unit->keys.count; i++)
         tt_journal_add(journal, "key", unit->keys.items[i].name, unit->keys.items[i].value.text,
                        NULL);
@@ -91,7 +90,8 @@ static void add_snapshot(const struct tt_unit *unit, struct tt_undo_log *log)
         const struct tt_setting *setting = tt_unit_setting(unit, parameter);
         struct logged *logged = &log->settings[i];
 
-        if (setting->is_tracked && !logged->has_live && tt_value_exists(setting->first_live)) {
+        if (setting->is_tracked && !setting->is_unconfirmed && !setting->is_barred &&
+            !logged->has_live && tt_value_exists(setting->first_live)) {
             add_value(log->journal, "live", parameter->row.name, setting->first_live);
             logged->has_live = true;
         }
@@ -107,6 +107,13 @@ static void add_news(const struct tt_unit *unit, struct tt_undo_log *log)
 {
     const struct tt_locations *visited = tt_contact_visited(unit->contact);
 
+    /* To read it may take a level or a mode, and so the journal. */
+    if (!log->has_identity && tt_contact_serial(unit->contact)) {
+        tt_journal_add(log->journal, "serial", tt_unit_serial(unit), NULL);
+        if (*tt_unit_model(unit))
+            tt_journal_add(log->journal, "model", tt_unit_model(unit), NULL);
+        log->has_identity = true;
+    }
     if (log->snapshot_size != tt_settings_snapshot_size(unit->settings))
         add_snapshot(unit, log);
     if (unit->first_state.is_number && !log->has_state) {
@@ -333,6 +340,7 @@ bool tt_undo_log_resume(struct tt_unit *unit, struct tt_journal *journal, struct
 {
     unit->undo_log = new_log(unit);
     unit->undo_log->journal = journal;
+    unit->undo_log->has_identity = true;
     tt_contact_set_serial(unit->contact, tt_journal_field(journal, "serial"));
     for (size_t i = 0; i < tt_journal_count(journal); i++) {
         const struct tt_words *fields = tt_journal_record(journal, i);
@@ -370,8 +378,8 @@ bool tt_undo_log_has_write(const struct tt_unit *unit, const struct tt_parameter
     return unit->undo_log && unit->undo_log->settings[parameter->index].has_write;
 }
 
-bool tt_undo_log_explains(const struct tt_unit *unit, const struct tt_parameter *parameter,
-                          struct tt_value value)
+bool tt_undo_log_has_value(const struct tt_unit *unit, const struct tt_parameter *parameter,
+                           struct tt_value value)
 {
     const struct tt_journal *journal = unit->undo_log->journal;
 
@@ -380,7 +388,8 @@ bool tt_undo_log_explains(const struct tt_unit *unit, const struct tt_parameter 
 
         if (strcmp(fields->items[0], "wrote") == 0 && fields->count >= 4 &&
             strcmp(fields->items[1], parameter->row.name) == 0 &&
-            (strcmp(fields->items[2], "any") == 0 || tt_value_equal(value, value_in(fields))))
+            (strcmp(fields->items[2], "any") == 0 ? !tt_value_exists(value)
+                                                  : tt_value_equal(value, value_in(fields))))
             return true;
     }
     return false;

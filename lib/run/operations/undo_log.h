@@ -43,10 +43,11 @@ bool tt_undo_log_resume(struct tt_unit *unit, struct tt_journal *journal, struct
 /* Replaces what `identify` has just read by what it read as the unit came, for `undo` steps. */
 void tt_undo_log_recall_facts(struct tt_unit *unit);
 
-/* Whether the run of a resumed journal may have written the parameter; and with this value.
- * Only the journal of a unit without a serial number has the values. */
+/* Whether the run of a resumed journal may have written the parameter. */
 bool tt_undo_log_has_write(const struct tt_unit *unit, const struct tt_parameter *parameter);
-bool tt_undo_log_explains(const struct tt_unit *unit, const struct tt_parameter *parameter,
-                          struct tt_value value);
+/* Whether it wrote this very value; or, with a missing value, sent a request that can have set any.
+ * Only the journal of a unit without a serial number of its own has that. */
+bool tt_undo_log_has_value(const struct tt_unit *unit, const struct tt_parameter *parameter,
+                           struct tt_value value);
 
 #endif

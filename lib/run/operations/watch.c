@@ -227,7 +227,11 @@ static bool changes_at_rest(struct tt_unit *unit, const struct tt_parameter *par
     return has_changed;
 }
 
-/* A map does not say which registers are clocks or counters. */
+bool tt_watch_may_drift(const struct tt_unit *unit, const struct tt_parameter *parameter)
+{
+    return unit->suite->is_generic || tt_unit_setting(unit, parameter)->is_only_watched;
+}
+
 static void find_clocks(struct tt_unit *unit)
 {
     for (size_t i = 0; i < unit->suspect_count; i++) {
@@ -235,7 +239,7 @@ static void find_clocks(struct tt_unit *unit)
         bool follows_no_change =
             suspect.first_change == suspect.end_change && unit->point.status != TT_FAILED;
 
-        if (is_new(&suspect) &&
+        if (is_new(&suspect) && tt_watch_may_drift(unit, suspect.parameter) &&
             tt_unit_setting(unit, suspect.parameter)->habit == TT_HABIT_STEADY &&
             (follows_no_change || changes_at_rest(unit, suspect.parameter)))
             tt_settings_note_habit(unit->settings, suspect.parameter, TT_HABIT_DRIFTING);
@@ -247,7 +251,7 @@ bool tt_watch_sift(struct tt_unit *unit)
     size_t kept = 0;
     bool has_marked = false;
 
-    if (unit->suite->is_generic && tt_contact_state(unit->contact) == TT_CONTACT_FOUND)
+    if (tt_contact_state(unit->contact) == TT_CONTACT_FOUND)
         find_clocks(unit);
     for (size_t i = 0; i < unit->suspect_count; i++) {
         struct tt_suspect suspect = unit->suspects[i];

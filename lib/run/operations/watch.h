@@ -26,6 +26,10 @@ void tt_watch_point(struct tt_unit *unit);
  * the last change, and only if there is time. */
 void tt_watch_all(struct tt_unit *unit, bool is_optional);
 
+/* A map does not say which registers are clocks or counters, nor does a row that no case touches.
+ */
+bool tt_watch_may_drift(const struct tt_unit *unit, const struct tt_parameter *parameter);
+
 /* Clears the suspects that change by themselves, and marks the others to be put back.
  * Returns whether it marked any. */
 bool tt_watch_sift(struct tt_unit *unit);

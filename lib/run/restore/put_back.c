@@ -16,7 +16,7 @@ enum {
 
 static struct tt_value target_of(const struct tt_setting *setting, enum tt_target target)
 {
-    if (!setting->is_tracked || setting->presence != TT_PRESENT)
+    if (!setting->is_tracked || setting->presence != TT_PRESENT || setting->is_unconfirmed)
         return (struct tt_value){0};
     /* A clock goes back only if a case has set it. */
     if (target == TT_TO_BASELINE || setting->habit == TT_HABIT_DRIFTING)
@@ -38,7 +38,8 @@ static bool differs(const struct tt_unit *unit, const struct tt_parameter *param
 static bool write_back(struct tt_unit *unit, const struct tt_parameter *parameter,
                        enum tt_target target)
 {
-    if (!differs(unit, parameter, target) || !tt_reconnect(unit))
+    if (!differs(unit, parameter, target) || tt_unit_setting(unit, parameter)->is_barred ||
+        !tt_reconnect(unit))
         return false;
     tt_watch_before_write(unit, parameter);
     tt_read_if_doubted(unit, parameter);

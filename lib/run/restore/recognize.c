@@ -62,10 +62,12 @@ static enum tt_recognition compare_settings(struct tt_unit *unit, bool is_elsewh
             tt_setting_equal(parameter, setting->live, setting->first_live) ||
             tt_setting_equal(parameter, setting->live, setting->first_stored))
             continue;
-        if (tt_undo_log_explains(unit, parameter, setting->live)) {
+        if (tt_undo_log_has_value(unit, parameter, setting->live)) {
             has_mark = true;
             continue;
         }
+        if (tt_undo_log_has_value(unit, parameter, (struct tt_value){0}))
+            continue;
         tt_settings_untrack(unit->settings, parameter);
         if (!is_elsewhere && !tt_undo_log_has_write(unit, parameter))
             continue;
@@ -116,7 +118,9 @@ static enum tt_recognition identify(struct tt_unit *unit, bool is_elsewhere, str
         return advise(unit, *tt_unit_serial(unit) ? TT_UNIT_OTHER : TT_UNIT_UNCERTAIN, error);
     }
     tt_contact_set_identified(unit->contact);
-    if (is_elsewhere ? tt_identity_is_unique(serial) : *serial)
+    /* An older journal of a unit with a serial number such as 0000 has no values to go by. */
+    if (tt_identity_is_unique(serial) ||
+        (*serial && !is_elsewhere && !*tt_journal_field(journal, "wrote")))
         return TT_UNIT_SAME;
     if (is_elsewhere && !tt_origin_is_port_gone(journal))
         return cannot_tell(unit, "no serial number tells whether it is this one", error);
@@ -142,11 +146,13 @@ enum tt_recognition tt_recognize_unit(struct tt_unit *unit, bool searches_all, b
         *error = unit->channel.loss;
         return TT_UNIT_UNCERTAIN;
     }
-    if (is_elsewhere)
-        return cannot_tell(unit, "it does not answer here", error);
+    if (is_elsewhere) {
+        cannot_tell(unit, "it does not answer here", error);
+        return TT_UNIT_ABSENT;
+    }
     tt_error_set(error, "%s: the unit %s, which an earlier run left changed, does not answer",
                  unit->bench->port, name_of(tt_journal_field(journal, "serial")));
     tt_error_hint(error, "Connect it, and run: telltale restore --port %s (from %s)",
                   unit->bench->port, tt_journal_path(journal));
-    return TT_UNIT_UNCERTAIN;
+    return TT_UNIT_ABSENT;
 }

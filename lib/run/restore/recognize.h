@@ -7,7 +7,8 @@
 enum tt_recognition {
     TT_UNIT_SAME,
     TT_UNIT_OTHER,
-    TT_UNIT_UNCERTAIN, /* nothing answers, or nothing tells */
+    TT_UNIT_UNCERTAIN, /* one answers, and nothing tells */
+    TT_UNIT_ABSENT,
 };
 
 /* Fills `error` unless it is the same. If the journal `is_elsewhere`, from another port, it takes

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "link/can_port.h"
+#include "run/exchange/identity.h"
 #include "run/journal/origin.h"
 #include "run/model/bus.h"
 #include "run/operations/undo_log.h"
@@ -124,7 +125,7 @@ static void recover_from(const struct tt_bench *bench, struct tt_journal *journa
         tt_error_prefix(&recovery->error,
                         "%s: its suite does not load: ", tt_journal_path(journal));
         tt_journal_close(journal);
-        leave(bench, is_due_here, recovery);
+        leave(bench, !scope->is_elsewhere, recovery);
         return;
     }
     tt_unit_init(&unit, suite, bench, tt_steps_run_one);
@@ -137,7 +138,7 @@ static void recover_from(const struct tt_bench *bench, struct tt_journal *journa
     if (recognition == TT_UNIT_SAME)
         restore_unit(&unit, recovery);
     else
-        leave(bench, is_due_here && !(scope->is_elsewhere && recognition == TT_UNIT_OTHER),
+        leave(bench, !scope->is_elsewhere || (is_due_here && recognition == TT_UNIT_UNCERTAIN),
               recovery);
     recovery->line = unit.channel.line;
     tt_link_set_rs485(bench->link, bench->rs485, &(struct tt_error){0});
@@ -234,7 +235,7 @@ void tt_recover(const struct tt_bench *bench, const struct tt_recovery_scope *sc
             continue;
         }
         recovery->has_failed = false;
-        if (bench->swaps_units && !*tt_journal_field(journal, "serial"))
+        if (bench->swaps_units && !tt_identity_is_unique(tt_journal_field(journal, "serial")))
             refuse_nameless(bench, journal, recovery);
         else
             recover_from(bench, journal, scope, recovery);

@@ -163,8 +163,10 @@ static bool investigate(struct tt_unit *unit, struct tt_suspect *suspect, bool m
 {
     const struct tt_parameter *parameter = suspect->parameter;
     bool has_changes = suspect->first_change < suspect->end_change;
-    /* A register that counts minutes is at rest during any short pause. */
-    bool may_be_clock = unit->suite->is_generic && !suspect->was_affected;
+    /* A register that counts minutes is at rest during any short pause. One that was not put back
+     * need not change again, so a repeat cannot clear it. */
+    bool may_be_clock = tt_watch_may_drift(unit, parameter) && !suspect->was_affected &&
+                        !tt_unit_setting(unit, parameter)->is_barred;
     /* Once the setting is known to be affected, to name each later cause is not worth the time. */
     bool is_cause_clear =
         !has_changes ||

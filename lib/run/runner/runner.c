@@ -5,6 +5,7 @@
 
 #include "base/clock.h"
 #include "run/exchange/connect.h"
+#include "run/exchange/identity.h"
 #include "run/exchange/line_health.h"
 #include "run/model/bus.h"
 #include "run/model/permit.h"
@@ -67,7 +68,7 @@ static void begin_record(struct runner *runner)
 
     point->duration_us = tt_channel_now_us(&runner->unit.channel) - runner->point_start_us;
     if (point->item) {
-        tt_waiving_apply(&runner->waiving, point);
+        tt_waiving_apply(&runner->waiving, &runner->unit);
         summary->passed += point->status == TT_PASSED;
         summary->failed += point->status == TT_FAILED && !point->waiver;
         summary->waived += point->status == TT_FAILED && point->waiver;
@@ -178,7 +179,7 @@ static bool set_up(struct runner *runner)
     if ((!runner->summary->failed_own || refuses_probe) && !tt_unit_is_stopped(unit))
         halt_at_another_device(unit);
     snprintf(runner->summary->serial, sizeof(runner->summary->serial), "%s", tt_unit_serial(unit));
-    if (*tt_unit_serial(unit) &&
+    if (tt_identity_is_unique(tt_unit_serial(unit)) &&
         finish_earlier_runs(runner, &(struct tt_recovery_scope){.suite = unit->suite->source,
                                                                 .serial = tt_unit_serial(unit),
                                                                 .model = tt_unit_model(unit),
@@ -287,6 +288,10 @@ static struct tt_words list_warnings(struct tt_unit *unit)
     struct tt_arena *arena = &unit->point.arena;
     struct tt_words warnings = tt_line_health_warnings(unit);
 
+    if (unit->counts.wrong_blocks)
+        *TT_APPEND(arena, warnings.items, warnings.count) =
+            "a read of several registers gave other values than reads of one, so only those were "
+            "used";
     if (unit->counts.unproven_returns)
         *TT_APPEND(arena, warnings.items, warnings.count) =
             "the unit stopped answering for a time, and no serial number proves that the same one "

@@ -41,8 +41,9 @@ void tt_waiving_begin(struct tt_waiving *waiving, const struct tt_waivers *waive
 
 /* A point is written as its case ends. So only a waiver's last case can show that all of them
  * passed, and only the run's last case that none did. */
-void tt_waiving_apply(struct tt_waiving *waiving, struct tt_point *point)
+void tt_waiving_apply(struct tt_waiving *waiving, struct tt_unit *unit)
 {
+    struct tt_point *point = &unit->point;
     bool has_failed = point->status == TT_FAILED;
 
     if (!waiving->waivers || point->status == TT_SKIPPED)
@@ -57,6 +58,13 @@ void tt_waiving_apply(struct tt_waiving *waiving, struct tt_point *point)
         tally->passed += !has_failed;
         if (!point->waiver && (has_failed || (tally->last == point->item && !tally->failed)))
             point->waiver = waiving->waivers->items[i].reason;
+    }
+    /* The waiver is for the fault that the message tells. */
+    if (point->waiver && unit->now.fault_count > 1 &&
+        unit->now.faults[0].kind != TT_FAULT_SIDE_EFFECT) {
+        point->waiver = NULL;
+        point->message = tt_arena_printf(
+            &point->arena, "%s (not waived, as another setting changed too)", point->message);
     }
     if (point->waiver && point->item == waiving->last && !waiving->has_any_passed) {
         point->waiver = NULL;

@@ -25,7 +25,7 @@ void tt_waiving_begin(struct tt_waiving *waiving, const struct tt_waivers *waive
                       struct tt_unit *unit, const struct tt_plan *plan);
 
 /* Sets the `waiver` of a case that has ended, if it gets one. */
-void tt_waiving_apply(struct tt_waiving *waiving, struct tt_point *point);
+void tt_waiving_apply(struct tt_waiving *waiving, struct tt_unit *unit);
 
 /* A sentence for each waiver that no longer applies. They live as long as the point. */
 struct tt_words tt_waiving_outdated(const struct tt_waiving *waiving, struct tt_unit *unit);
