@@ -26,7 +26,9 @@ static int restore_from_journals(struct tt_bench *bench)
     if (recovery.restored)
         message_line(stderr, "%s: the unit is restored", bench->port);
     else if (!recovery.left)
-        message_line(stderr, "%s: nothing to restore on this port", bench->port);
+        message_line(stderr, "%s: %s", bench->port,
+                     recovery.left_elsewhere ? "no unit that was left changed is on this port"
+                                             : "nothing to restore");
     return recovery.left && !recovery.restored ? TT_NOT_RESTORED : 0;
 }
 

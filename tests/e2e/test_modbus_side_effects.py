@@ -172,3 +172,22 @@ def test_a_register_that_counts_is_a_warning_and_no_failure(counts_seconds, at, 
     assert (result.code, result.failed) == (0, [])
     assert name(("holding", 4)) in str(result.points["restore/settings"].fields["warnings"])
     assert server.ticks and server.state() | {("holding", 4): 500} == before
+
+
+class Repeating(Server):
+    """Answers a read of several registers with the first one, over and over."""
+
+    def serve_registers(self, function, data):
+        reply = super().serve_registers(function, data)
+        return reply[:2] + reply[2:4] * (reply[1] // 2) if reply[0] == 3 else reply
+
+
+def test_a_value_that_was_seen_only_in_a_block_is_never_written(suite_file, cleanup):
+    server = cleanup.enter_context(Repeating())
+    before = server.state()
+    rows = "".join(server.row("holding", address) for address in range(5))
+    path = suite_file("name,table,address,type,access,min,max\n" + rows, "map.csv")
+    result = telltale("run", "modbus-rtu", "--map", path, "--port", server.port, "--allow", "write",
+                      "--only", "ranges/ha/max")
+    assert (result.code, server.state()) == (0, before)
+    assert "a read of several registers gave other values" in result.stderr

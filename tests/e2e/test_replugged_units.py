@@ -98,15 +98,15 @@ def test_a_nameless_unit_that_may_be_another_is_left_alone(settings, code, table
     assert str(journal) in result.stderr
 
 
-@pytest.mark.parametrize("is_gone,code", [(True, 4), (False, 0)])
-def test_with_no_unit_only_the_journal_of_a_lost_port_is_left_to_do(is_gone, code, abandon, plug,
-                                                                    journals):
+@pytest.mark.parametrize("is_gone", [True, False], ids=["old name gone", "old name there"])
+def test_with_no_unit_the_journal_of_another_port_is_named(is_gone, abandon, plug, journals):
     old = abandon(thermometer("77"), "ttyUSB0", OPEN.replace("timeout: 2s", "timeout: 1s"))
     if is_gone:
         old.unlink()
     result = restore(plug(lambda request: None, "ttyUSB1"))
     [journal] = journals.glob("*")
-    assert result.code == code and str(journal) in result.stderr
+    assert result.code == 0 and str(journal) in result.stderr
+    assert "nothing to restore" not in result.stderr
 
 
 def test_the_name_that_is_gone_is_exit_3(abandon, journals):
@@ -137,3 +137,36 @@ def test_nameless_units_are_told_apart_by_a_setting_that_was_not_written(abandon
     assert restore(plug(units[0], "ttyUSB3")).code == 0
     assert [unit.settings for unit in units] == [{"OFS": 1, "GAIN": 60}, {"OFS": 2, "GAIN": 70}]
     assert list(journals.glob("*")) == []
+
+
+@pytest.mark.parametrize("which", [0, 1])
+def test_a_nameless_unit_that_fits_two_journals_is_left_alone(which, abandon, plug):
+    units = [thermometer("", OFS=1), thermometer("", OFS=2)]
+    for port in [abandon(unit, f"ttyUSB{at}", NO_SERIAL) for at, unit in enumerate(units)]:
+        port.unlink()
+    result = restore(plug(units[which], "ttyUSB2"))
+    assert (result.code, units[which].writes) == (4, [])
+
+
+def test_a_command_that_could_have_set_any_value_marks_no_unit(plug, suite_file, journals):
+    first, other = thermometer(""), thermometer("", OFS=8)
+    steps = '{send: "OFS=5\\n", expect: "OFS=5\\n", at: user, changes: offset}, {wait: 600s}'
+    port = plug(first, "ttyUSB0")
+    run = start_telltale("run", suite_file(with_cases(steps, tables=NO_SERIAL)), "--port", port)
+    wait_until(lambda: first.settings["OFS"] == 5)
+    run.kill()
+    run.communicate()
+    port.unlink()
+    result = restore(plug(other, "ttyUSB1"))
+    assert (result.code, other.writes, len(list(journals.glob("*")))) == (4, [], 1)
+
+
+@NAMELESS
+def test_a_run_restores_a_nameless_unit_only_once_its_port_is_gone(tables, abandon, plug,
+                                                                   suite_file):
+    unit = thermometer("0000")
+    old = abandon(unit, "ttyUSB0", tables)
+    suite, port = suite_file(with_cases("{read: offset}", tables=tables)), plug(unit, "ttyUSB1")
+    assert (telltale("run", suite, "--port", port).code, unit.writes) == (0, [])
+    old.unlink()
+    assert (telltale("run", suite, "--port", port).code, unit.settings) == (0, AS_IT_CAME)

@@ -80,7 +80,12 @@ def test_the_same_waiver_passes_a_unit_that_has_none(level, run):
 def test_a_waived_case_does_not_hide_that_of_an_earlier_one(waived, level, run):
     result = run({("OFS", 9): {"GAIN": 1}}, "{write: offset, value: 1}", WRITE, waived,
                  level=level, waive="behaviour/3")
-    [message] = messages(result)
+    assert (result.code, messages(result)) == (1, [MESSAGE])
+
+
+def test_a_waiver_does_not_cover_a_side_effect_beside_its_own_fault(run):
+    result = run({("OFS", 9): {"GAIN": 1}}, "{read: offset}",
+                 '{write: offset, value: 9, expect: "OK\\n"}', waive="behaviour/2")
     assert result.code == 1
     if level == "full":
         assert message == MESSAGE
@@ -88,6 +93,10 @@ def test_a_waived_case_does_not_hide_that_of_an_earlier_one(waived, level, run):
         assert result.failed == ["behaviour/3", "restore/settings"]
         assert message.startswith(CHANGE) and message.endswith(" to offset in behaviour/2")
         assert "; a check failed in set-up or restore" in result.stderr
+
+
+    assert messages(result) == [f"{CHANGE}, after the writes of 9 and 3 to offset"]
+    assert "not waived" in result.points["behaviour/2"].fields["message"]
 
 
 @LEVELS
@@ -164,3 +173,69 @@ def test_the_manual_lists_every_fault_that_a_record_can_have():
     heading, *listed = re.findall(r"^\| `([a-z-]+)` \|", section, re.MULTILINE)
     assert "side-effect" in listed
     assert sorted(listed) == sorted(re.findall(r'\[TT_FAULT_\w+\] = "(.*)"', source))
+
+
+@pytest.mark.parametrize("steps,leaks", [
+    (WRITE + ", {write: offset, value: 1}", {("OFS", 1): {"GAIN": -1}}),
+    (WRITE + ", {write: gain, value: 60}", {}),
+], ids=["a second write", "a write to the changed setting"])
+def test_eol_finds_one_that_a_later_step_hides(steps, leaks, run):
+    result = run({("OFS", 9): {"GAIN": 1}, **leaks}, steps, level="eol")
+    assert result.code == 1 and MESSAGE in messages(result)
+
+
+def test_one_slow_reply_does_not_make_a_small_eol_run_short_of_time(suite_file, scripted):
+    unit, delays = Leaky({("OFS", 9): {"GAIN": 1}}), [0.8]
+    suite = suite_file(with_cases(WRITE, tables=THREE).replace("steps:", "eol: true, steps:"))
+    port = scripted(lambda request: [delays.pop() if delays else 0, unit(request)]).port
+    result = telltale("run", suite, "--port", port, "--level", "eol")
+    assert (result.code, unit.settings) == (1, AS_IT_CAME)
+
+
+@pytest.mark.parametrize("step,cause", [("{do: beep}", "the command beep"),
+                                        ('{send: "BEEP\\n", expect: "OK\\n"}', "a request")])
+def test_a_command_that_should_change_nothing_is_watched_too(step, cause, suite_file, scripted):
+    unit = Leaky({})
+
+    def answer(request):
+        unit.settings["GAIN"] += request == b"BEEP\n"
+        return b"OK\n" if request == b"BEEP\n" else unit(request)
+
+    tables = THREE.replace("commands:", 'commands:\n  beep: {send: "BEEP\\n", expect: "OK\\n"}')
+    result = telltale("run", suite_file(with_cases(step, tables=tables)),
+                      "--port", scripted(answer).port)
+    assert (result.code, messages(result)) == (1, [f"{CHANGE}, after {cause}"])
+    assert unit.settings == AS_IT_CAME
+
+
+def test_a_setting_may_be_out_of_reach_while_a_case_has_another_changed(suite_file, scripted):
+    unit = Leaky({})
+
+    def answer(request):
+        return b"E4\n" if request == b"GAIN?\n" and unit.settings["OFS"] == 9 else unit(request)
+
+    suite = suite_file(with_cases(WRITE, tables=THREE))
+    assert telltale("run", suite, "--port", scripted(answer).port).code == 0
+
+
+def test_a_counter_that_no_case_touches_is_no_fault_at_eol(suite_file, scripted):
+    unit = Leaky({})
+
+    def answer(request):
+        unit.settings["GAIN"] += request == b"GAIN?\n" and bool(unit.writes)
+        return unit(request)
+
+    suite = suite_file(with_cases(WRITE, tables=THREE).replace("steps:", "eol: true, steps:"))
+    result = telltale("run", suite, "--port", scripted(answer).port, "--level", "eol")
+    assert result.code == 0 and "gain changes by itself" in result.stderr
+    assert {code for code, _ in unit.writes} == {"OFS"}
+
+
+def test_a_watched_setting_is_not_written_back_without_its_class(suite_file, scripted):
+    unit = Leaky({("OFS", 9): {"GAIN": 1}})
+    tables = THREE.replace("50..150, write: user", "50..150, write: user, allow: calibration")
+    suite = suite_file(with_cases(WRITE, tables=tables).replace("steps:", "eol: true, steps:"))
+    result = telltale("run", suite, "--port", scripted(unit).port, "--level", "eol")
+    assert (result.code, messages(result)) == (4, [MESSAGE])
+    assert "gain is 101, and was 100" in result.stderr
+    assert {code for code, _ in unit.writes} == {"OFS"}

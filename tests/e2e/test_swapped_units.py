@@ -272,3 +272,89 @@ def test_a_thies_2d_that_is_swapped_in_keeps_its_own_settings(emulator, cleanup,
     relay.far = ends[0]
     assert telltale("restore", "--port", relay.port).code == 0
     assert ((first.settings(), second.settings()), count(journals)) == (before, 0)
+
+
+@pytest.mark.parametrize("lost", [1, 2])
+@pytest.mark.parametrize("settings", [OTHER, AS_IT_CAME], ids=["other settings", "the same"])
+def test_restore_spares_another_unit_that_is_0000_too(settings, lost, run, journals):
+    first = Unit("0000")
+    line = Swap(first, Unit("0000", settings), ["GAIN=60"], lost)
+    result, port = run(line, WRITES)
+    assert result.code == 4
+    assert_only_the_first_is_restored(line, port, first, journals)
+
+
+def test_the_next_run_spares_another_unit_that_is_0000_too(run, suite_file, journals):
+    line = Swap(Unit("0000"), Unit("0000", OTHER), ["GAIN=60"], lost=2)
+    _, port = run(line, WRITES)
+    telltale("run", suite_file(with_cases("{read: offset}"), "next.yaml"), "--port", port)
+    assert (line.second.settings, count(journals)) == (OTHER, 1)
+
+
+def test_a_0000_unit_that_misses_two_proofs_is_told_by_its_settings(run, journals):
+    line = Swap(Unit("0000"), Unit("0000", OTHER), ["OFS=3", "GAIN=100", "SN?"], lost=2)
+    result, _ = run(line, WRITES)
+    assert (result.code, line.second.orders, count(journals)) == (4, [], 1)
+
+
+def test_a_serial_number_that_equals_a_written_value_is_still_another(run):
+    line = Swap(Unit("3"), Unit("5", OTHER), ["GAIN=60"])
+    assert (run(line, WRITES)[0].code, line.second.orders) == (4, [])
+
+
+def test_a_serial_number_that_was_missed_at_first_still_guards_the_unit(run):
+    first, missed = Unit("77"), []
+
+    def forgetful(request):
+        return missed.append(1) if request == b"SN?\n" and not missed else first(request)
+
+    line = Swap(forgetful, Unit("78"), ["GAIN=60"])
+    assert (run(line, WRITES)[0].code, line.second.orders) == (4, [])
+
+
+def test_a_serial_number_that_the_line_changed_gets_no_journal(run, journals):
+    unit, replies = Unit("1234"), [b"SN=1284\n"]
+    result, _ = run(lambda request: replies.pop() if request == b"SN?\n" and replies
+                    else unit(request), WRITES)
+    assert (result.code, unit.orders, count(journals)) == (3, [], 0)
+
+
+def test_a_command_that_stores_waits_for_the_proof(run):
+    tables = OPEN.replace("commands:", "commands:\n"
+                          '  fire: {send: "FIRE\\n", expect: "FIRED\\n", stores: true}')
+    line = Swap(Unit("77"), Unit("78"), ["OFS=5", "OFS?", "GAIN?"], lost=0)
+    result, _ = run(line, "{write: offset, value: 5}, {read: gain}, {wait: 700ms}, {do: fire}",
+                    tables=tables)
+    assert (result.code, line.second.orders) == (4, [])
+
+
+def test_no_proof_comes_before_a_confirmation_that_declares_changes(suite_file, scripted):
+    tables = CONFIRMED.replace('"FIRED\\n", access: user',
+                               '"FIRED\\n", access: user, changes: offset')
+    line = scripted(Unit("77"))
+    suite = suite_file(with_cases("{do: arm}, {wait: 700ms}, {do: fire}", tables=tables))
+    assert telltale("run", suite, "--port", line.port).code == 0
+    assert b"\nARM\nFIRE\n" in line.heard
+
+
+def test_a_serial_number_behind_a_key_does_not_stop_a_healthy_unit(run, journals):
+    unit = Unit("77")
+    tables = OPEN.replace('{?serial:X*}\\n"}', '{?serial:X*}\\n", access: user}')
+    result, _ = run(lambda request: b"E4\n" if request == b"SN?\n" and not unit.level
+                    else unit(request),
+                    "{write: offset, value: 5, at: query, outcome: access}", tables=tables)
+    assert (result.code, unit.level, count(journals)) == (0, 0, 0)
+
+
+def test_a_serial_number_that_needs_the_request_before_it_is_asked_with_that(run):
+    unit, heard = Unit("77"), [b""]
+
+    def paged(request):
+        heard.append(request)
+        if request == b"SN?\n" and heard[-2] != b"INFO\n":
+            return b"E2\n"
+        return b"OK\n" if request == b"INFO\n" else unit(request)
+
+    tables = (OPEN.replace("commands:", 'commands:\n  info: {send: "INFO\\n", expect: "OK\\n"}')
+              .replace("identify: [", "identify: [info, "))
+    assert run(paged, WRITES, tables=tables)[0].code == 0

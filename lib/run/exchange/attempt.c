@@ -67,7 +67,10 @@ static void note_contact(const struct tt_call *call, const struct tt_due_replies
         uint64_t *usual_us = &unit->counts.exchange_us;
 
         tt_contact_note_reply(unit->contact, unit->channel.heard_us);
-        *usual_us = *usual_us ? (3 * *usual_us + took_us) / 4 : took_us;
+        /* One slow reply, as when the host stalls, says little about the rest. */
+        *usual_us = !*usual_us || took_us < *usual_us / 2
+                        ? took_us
+                        : (3 * *usual_us + (took_us < 2 * *usual_us ? took_us : 2 * *usual_us)) / 4;
     } else if (reply->kind == TT_REPLY_NONE && !due->allows_silence && !call->is_trial) {
         tt_contact_note_no_reply(unit->contact);
     }

@@ -18,16 +18,20 @@ static struct tt_value read_value(struct tt_unit *unit, const struct tt_paramete
     return (struct tt_value){0};
 }
 
-static bool may_change(const struct tt_change *change, const struct tt_parameter *parameter,
-                       struct tt_value value)
+/* A faulty unit may store anything at a write that it does not answer. That is allowed for, unless
+ * it then stayed away long enough to be swapped by hand. */
+static bool may_change(const struct tt_unit *unit, const struct tt_change *change,
+                       const struct tt_parameter *parameter, struct tt_value value)
 {
-    if (!change->parameter)
-        return true;
-    for (size_t i = 0; i < change->parameter->changes.count; i++) {
-        if (change->parameter->changes.items[i] == parameter)
+    const struct tt_parameters *others = change->parameter ? &change->parameter->changes : NULL;
+
+    for (size_t i = 0; others && i < others->count; i++) {
+        if (others->items[i] == parameter)
             return true;
     }
-    return change->parameter == parameter && tt_setting_equal(parameter, value, change->value);
+    return !change->parameter || (change->parameter == parameter &&
+                                  (tt_setting_equal(parameter, value, change->value) ||
+                                   tt_contact_dropout(unit->contact, 0) < TT_DROPOUT_ABSENCE));
 }
 
 static bool is_explained(const struct tt_unit *unit, const struct tt_parameter *parameter,
@@ -43,7 +47,7 @@ static bool is_explained(const struct tt_unit *unit, const struct tt_parameter *
         return true;
     for (size_t i = setting->seen_at;
          setting->is_touched && i < tt_settings_change_count(unit->settings); i++) {
-        if (may_change(&tt_settings_changes(unit->settings)[i], parameter, value))
+        if (may_change(unit, &tt_settings_changes(unit->settings)[i], parameter, value))
             return true;
     }
     return false;
@@ -59,7 +63,7 @@ const char *tt_fingerprint_difference(struct tt_unit *unit)
         const struct tt_setting *setting = tt_unit_setting(unit, parameter);
 
         if (!setting->is_tracked || setting->presence != TT_PRESENT ||
-            setting->habit != TT_HABIT_STEADY || parameter->read_level ||
+            setting->stability != TT_STABILITY_STEADY || parameter->read_level ||
             parameter->row.mode != tt_unit_mode(unit) || tt_unit_is_stopped(unit))
             continue;
         count++;

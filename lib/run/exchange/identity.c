@@ -68,13 +68,6 @@ static bool ask(const struct question *question, const struct tt_step *step)
     return true;
 }
 
-static bool needs_key_or_mode(const struct tt_suite *suite, const struct tt_step *step)
-{
-    return step->mode != suite->modes || step->level > 0 ||
-           (step->command && step->command->level > 0) ||
-           (step->parameter && step->parameter->read_level > 0);
-}
-
 /* Missing if the unit does not tell it. Nothing that was read before has a part in it. */
 static struct tt_value read_field(const struct question *question)
 {
@@ -86,7 +79,7 @@ static struct tt_value read_field(const struct question *question)
 
     unit->facts = unit->now.locals = (struct tt_bindings){0};
     for (const struct tt_step *step = steps->items; step < steps->items + steps->count; step++) {
-        if (!needs_key_or_mode(unit->suite, step) &&
+        if (!tt_step_needs_key_or_mode(step, unit->suite->modes) &&
             (question->asks_all || is_source_of(step, question->field)) && !ask(question, step) &&
             !question->asks_all)
             break;
@@ -137,7 +130,8 @@ static struct tt_value read_reliably(struct question question, const char *own_t
 
         const struct tt_value told = read_field(&question);
 
-        if (told.text && (tt_value_equal(told, own) || was_written_over(&question, own, told)))
+        if (told.text &&
+            (strcmp(told.text, own_text) == 0 || was_written_over(&question, own, told)))
             return own;
         if (told.text && last.text && tt_value_equal(told, last))
             return told;
@@ -155,11 +149,24 @@ static const struct tt_template *serial_field(const struct tt_unit *unit)
     const struct tt_template *field = serial && *serial ? tt_suite_identity(suite, "serial") : NULL;
 
     for (size_t i = 0; field && i < suite->identify.count; i++) {
-        if (needs_key_or_mode(suite, &suite->identify.items[i]) &&
+        if (tt_step_needs_key_or_mode(&suite->identify.items[i], suite->modes) &&
             is_source_of(&suite->identify.items[i], field))
             return NULL;
     }
     return field;
+}
+
+bool tt_identity_lacks_checksum(const struct tt_unit *unit)
+{
+    const struct tt_template *field = serial_field(unit);
+    const struct tt_steps *steps = &unit->suite->identify;
+
+    for (size_t i = 0; field && i < steps->count; i++) {
+        if (is_source_of(&steps->items[i], field) &&
+            !tt_exchange_has_checksum(steps->items[i].exchange))
+            return true;
+    }
+    return false;
 }
 
 bool tt_identity_has_serial(struct tt_unit *unit)
@@ -229,7 +236,7 @@ static bool is_no_other_unit(struct tt_unit *unit)
                    tt_unit_mode(unit)->dialect.protocol == unit->suite->modes->dialect.protocol;
     const struct tt_value told = can_ask ? read_field(&question) : (struct tt_value){0};
 
-    if (!told.text || tt_value_equal(told, tt_value_parse(own)))
+    if (!told.text || strcmp(told.text, own) == 0)
         return !tt_unit_is_stopped(unit);
     return reject(unit, describe_field(unit, "serial number", told.text, own));
 }
@@ -262,8 +269,9 @@ bool tt_identity_prove(struct tt_unit *unit)
         tt_unit_is_stopped(unit))
         return !tt_unit_is_stopped(unit);
 
-    /* The step says that nothing may come between it and the next. */
-    if (dropout == TT_DROPOUT_PAUSE && unit->now.last_step && unit->now.last_step->skips_probe)
+    /* Some requests must come in succession, whatever the wait between them. */
+    if (dropout == TT_DROPOUT_PAUSE &&
+        (unit->now.is_confirming || (unit->now.last_step && unit->now.last_step->skips_probe)))
         return true;
 
     bool has_serial = tt_identity_is_unique(tt_contact_serial(contact)) && serial_field(unit);
@@ -282,11 +290,13 @@ bool tt_identity_prove(struct tt_unit *unit)
         passed = prove_serial(unit);
     else if (dropout >= TT_DROPOUT_MISSED)
         passed = is_no_other_unit(unit);
-    if (passed && !has_serial && dropout == TT_DROPOUT_ABSENCE) {
+    /* A reply may have gone missing in the proof itself. */
+    dropout = tt_contact_dropout(contact, 0);
+    if (passed && !has_serial && dropout >= TT_DROPOUT_MISSED) {
         const char *difference = find_difference(unit);
 
         passed = difference ? reject(unit, difference) : !tt_unit_is_stopped(unit);
-        unit->counts.unproven_returns += passed;
+        unit->counts.unproven_returns += passed && dropout == TT_DROPOUT_ABSENCE;
     }
     if (passed)
         tt_contact_confirm_identity(contact, tt_channel_now_us(channel));

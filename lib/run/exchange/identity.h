@@ -13,6 +13,9 @@ bool tt_identity_prove(struct tt_unit *unit);
  * serial number of the unit under test. True if there is none, or in another mode. */
 bool tt_identity_has_serial(struct tt_unit *unit);
 
+/* Whether the serial number came in a reply that the line could have changed unseen. */
+bool tt_identity_lacks_checksum(const struct tt_unit *unit);
+
 /* False for "", and for what units share that were never given a serial number, such as 0000. */
 bool tt_identity_is_unique(const char *serial);
 

@@ -16,14 +16,14 @@ struct tt_settings {
     struct tt_change *changes;
     size_t change_count;
     size_t case_start; /* the first change of the case in hand */
-    uint8_t *looks;    /* for each parameter: how many of its writes have been looked at */
+    uint8_t *checks;   /* for each parameter: how many of its writes have been looked at */
     struct tt_words commands_run;
     struct tt_parameters affected;
 };
 
 /* In a case of several writes, one may hide the side effect of another. */
 enum {
-    MOST_LOOKS = 3
+    MOST_CHECKS = 3
 };
 
 static const struct tt_value MISSING = {0};
@@ -37,7 +37,7 @@ struct tt_settings *tt_settings_new(struct tt_arena *arena, const struct tt_suit
         .arena = arena,
         .suite = suite,
         .items = tt_arena_allocate(arena, count * sizeof(*settings->items)),
-        .looks = tt_arena_allocate(arena, count),
+        .checks = tt_arena_allocate(arena, count),
         .active = tt_arena_allocate(arena, count * sizeof(struct tt_parameter *)),
     };
     tt_settings_doubt_all(settings, TT_DOUBT_UNREAD);
@@ -244,14 +244,14 @@ bool tt_settings_note_read(struct tt_settings *settings, const struct tt_paramet
 {
     struct tt_setting *setting = &settings->items[parameter->index];
     bool is_right = setting->doubt != TT_DOUBT_NONE || !setting->is_tracked ||
-                    setting->habit == TT_HABIT_DRIFTING ||
+                    setting->stability == TT_STABILITY_DRIFTING ||
                     tt_setting_equal(parameter, value, setting->live);
 
     hold(settings, setting, value);
     setting->doubt = TT_DOUBT_NONE;
     setting->seen_at = settings->change_count;
-    setting->is_exposed = false;
-    if (setting->habit == TT_HABIT_DRIFTING && !setting->is_touched)
+    setting->may_be_overwritten = false;
+    if (setting->stability == TT_STABILITY_DRIFTING && !setting->is_touched)
         setting->baseline = value;
     return is_right;
 }
@@ -260,25 +260,25 @@ void tt_settings_note_change(struct tt_settings *settings, struct tt_change chan
 {
     struct tt_words *commands = &settings->commands_run;
 
-    change.needs_look =
-        is_test && (change.parameter ? settings->looks[change.parameter->index] < MOST_LOOKS
+    change.needs_check =
+        is_test && (change.parameter ? settings->checks[change.parameter->index] < MOST_CHECKS
                                      : change.command && !tt_words_have(commands, change.command));
-    if (change.needs_look && !change.parameter)
+    if (change.needs_check && !change.parameter)
         *TT_APPEND(settings->arena, commands->items, commands->count) = change.command;
     *TT_APPEND(settings->arena, settings->changes, settings->change_count) = change;
 }
 
-void tt_settings_note_habit(struct tt_settings *settings, const struct tt_parameter *parameter,
-                            enum tt_habit habit)
+void tt_settings_note_stability(struct tt_settings *settings, const struct tt_parameter *parameter,
+                                enum tt_stability stability)
 {
     struct tt_setting *setting = &settings->items[parameter->index];
 
-    if (habit <= setting->habit)
+    if (stability <= setting->stability)
         return;
-    setting->habit = habit;
-    if (habit == TT_HABIT_AFFECTED)
+    setting->stability = stability;
+    if (stability == TT_STABILITY_AFFECTED)
         *TT_APPEND(settings->arena, settings->affected.items, settings->affected.count) = parameter;
-    if (habit == TT_HABIT_DRIFTING && !setting->is_touched)
+    if (stability == TT_STABILITY_DRIFTING && !setting->is_touched)
         setting->baseline = setting->live;
 }
 
@@ -325,16 +325,16 @@ void tt_settings_touch(struct tt_settings *settings, const struct tt_parameter *
     activate(settings, parameter)->is_touched = true;
 }
 
-void tt_settings_expose_touched(struct tt_settings *settings)
+void tt_settings_note_raw_request(struct tt_settings *settings)
 {
     for (size_t i = 0; i < settings->active_count; i++) {
         struct tt_setting *setting = &settings->items[settings->active[i]->index];
 
-        setting->is_exposed = setting->is_touched;
+        setting->may_be_overwritten = setting->is_touched;
     }
 }
 
-void tt_settings_expose_storage(struct tt_settings *settings)
+void tt_settings_note_storage_change(struct tt_settings *settings)
 {
     settings->storage.is_changed = true;
 }
@@ -371,7 +371,7 @@ void tt_settings_note_failure(struct tt_settings *settings)
     }
 }
 
-static void count_looks(struct tt_settings *settings)
+static void count_checks(struct tt_settings *settings)
 {
     const struct tt_change *first = settings->changes + settings->case_start;
     size_t count = settings->change_count - settings->case_start;
@@ -379,9 +379,9 @@ static void count_looks(struct tt_settings *settings)
     bool is_alone = count == 2 && first[0].parameter == first[1].parameter;
 
     for (size_t i = 0; i < count; i++) {
-        if (first[i].needs_look && first[i].parameter &&
-            settings->looks[first[i].parameter->index] < MOST_LOOKS)
-            settings->looks[first[i].parameter->index] += is_alone ? MOST_LOOKS : 1;
+        if (first[i].needs_check && first[i].parameter &&
+            settings->checks[first[i].parameter->index] < MOST_CHECKS)
+            settings->checks[first[i].parameter->index] += is_alone ? MOST_CHECKS : 1;
     }
     settings->case_start = settings->change_count;
 }
@@ -391,7 +391,7 @@ void tt_settings_end_case(struct tt_settings *settings)
     size_t kept = 0;
 
     if (settings->change_count)
-        count_looks(settings);
+        count_checks(settings);
 
     for (size_t i = 0; i < settings->active_count; i++) {
         const struct tt_parameter *parameter = settings->active[i];
@@ -401,7 +401,7 @@ void tt_settings_end_case(struct tt_settings *settings)
             setting->baseline = setting->live;
         if (!tt_setting_is_known(setting) && setting->presence == TT_PRESENT)
             setting->doubt = TT_DOUBT_UNANSWERED;
-        setting->is_touched = setting->is_exposed = false;
+        setting->is_touched = setting->may_be_overwritten = false;
         if (!tt_setting_is_known(setting) && setting->presence < TT_ABSENT &&
             (setting->is_tracked || parameter->is_always_read))
             settings->active[kept++] = parameter;

@@ -25,11 +25,11 @@ enum tt_doubt {
 };
 
 /* What the run has learnt about how a setting behaves. */
-enum tt_habit {
-    TT_HABIT_STEADY,
-    TT_HABIT_AFFECTED, /* a write to another has changed it */
-    TT_HABIT_MISREAD,  /* a read of it has failed, so it is read no more than it must be */
-    TT_HABIT_DRIFTING, /* it changes by itself, as a clock does, so no value is wrong */
+enum tt_stability {
+    TT_STABILITY_STEADY,
+    TT_STABILITY_AFFECTED, /* a write to another has changed it */
+    TT_STABILITY_MISREAD,  /* a read of it has failed, so it is read no more than it must be */
+    TT_STABILITY_DRIFTING, /* it changes by itself, as a clock does, so no value is wrong */
 };
 
 struct tt_setting {
@@ -41,15 +41,15 @@ struct tt_setting {
     struct tt_value first_live;
     struct tt_value first_stored;
     size_t seen_at; /* how many changes the run had made when it was last read */
-    enum tt_habit habit;
-    bool is_tracked;      /* part of the snapshot */
-    bool is_only_watched; /* no case touches it, and the suite may not say that it is a clock */
-    bool is_barred;       /* such a one that the run may not write, even to put it back */
-    bool is_unconfirmed;  /* such a one that has been read only in a block */
-    bool is_touched;      /* since the case began */
-    bool is_exposed;      /* since it was read, to a request that may change it and not say so */
-    bool may_be_pending;  /* a write that no read need show may be waiting for a restart */
-    bool is_lost;         /* it took a write, and what it held is not known */
+    enum tt_stability stability;
+    bool is_tracked;         /* part of the snapshot */
+    bool is_only_watched;    /* no case touches it, and the suite may not say that it is a clock */
+    bool is_barred;          /* such a one that the run may not write, even to put it back */
+    bool is_unconfirmed;     /* such a one that has been read only in a block */
+    bool is_touched;         /* since the case began */
+    bool may_be_overwritten; /* since it was read, to a request that may change it and not say so */
+    bool may_be_pending;     /* a write that no read need show may be waiting for a restart */
+    bool is_lost;            /* it took a write, and what it held is not known */
 };
 
 /* A request that was meant to change the unit, or could have. */
@@ -59,7 +59,7 @@ struct tt_change {
     const char *command;          /* NULL for a write or a raw request */
     struct tt_parameters changes; /* that a command or a raw request declares */
     const struct tt_case *item;   /* NULL outside the cases */
-    bool needs_look;              /* its side effects may not have been seen yet */
+    bool needs_check;             /* its side effects may not have been seen yet */
 };
 
 /* The unit's non-volatile memory as a whole. */
@@ -93,7 +93,7 @@ const struct tt_parameter *tt_settings_next_active(const struct tt_settings *set
 /* Every change of the run, oldest first. The view is valid until the next is added. */
 const struct tt_change *tt_settings_changes(const struct tt_settings *settings);
 size_t tt_settings_change_count(const struct tt_settings *settings);
-/* Those that are TT_HABIT_AFFECTED, or have been. */
+/* Those that are TT_STABILITY_AFFECTED, or have been. */
 const struct tt_parameters *tt_settings_affected(const struct tt_settings *settings);
 size_t tt_settings_tracked_count(const struct tt_settings *settings);
 
@@ -126,8 +126,8 @@ bool tt_settings_note_read(struct tt_settings *settings, const struct tt_paramet
                            struct tt_value value);
 /* `is_test` is false if it was refused, wrote the value that was there, or puts one back. */
 void tt_settings_note_change(struct tt_settings *settings, struct tt_change change, bool is_test);
-void tt_settings_note_habit(struct tt_settings *settings, const struct tt_parameter *parameter,
-                            enum tt_habit habit);
+void tt_settings_note_stability(struct tt_settings *settings, const struct tt_parameter *parameter,
+                                enum tt_stability stability);
 void tt_settings_note_accepted(struct tt_settings *settings, const struct tt_parameter *parameter,
                                struct tt_value value);
 /* A write that waits for a restart may have been taken. */
@@ -142,10 +142,10 @@ void tt_settings_doubt_all(struct tt_settings *settings, enum tt_doubt doubt);
 void tt_settings_touch(struct tt_settings *settings, const struct tt_parameter *parameter);
 
 /* A command or a raw request need not declare a setting that its case has touched already. */
-void tt_settings_expose_touched(struct tt_settings *settings);
+void tt_settings_note_raw_request(struct tt_settings *settings);
 
 /* Before a save or a load goes out. */
-void tt_settings_expose_storage(struct tt_settings *settings);
+void tt_settings_note_storage_change(struct tt_settings *settings);
 /* `is_sure` is false if the unit did not confirm it. */
 void tt_settings_note_save(struct tt_settings *settings, bool is_sure);
 void tt_settings_note_load(struct tt_settings *settings);

@@ -22,8 +22,9 @@ struct tt_point_state {
     size_t first_change;             /* of those in the settings store, that this point made */
     const struct tt_step *last_step; /* that sent the last request; NULL if the runner did */
     bool lacks_reply;                /* to that request, though it need not have come */
-    bool is_repeat;                  /* of a case, to find the write that has a side effect */
-    bool has_set_level;              /* so the level is not one that an earlier case left */
+    bool is_confirming; /* the next request may confirm the last, so nothing may come between */
+    bool is_repeat;     /* of a case, to find the write that has a side effect */
+    bool has_set_level; /* so the level is not one that an earlier case left */
 };
 
 /* A reply that need not come, and did not, may still come late. */
@@ -39,16 +40,16 @@ struct tt_suspect {
     struct tt_fault fault; /* its texts live as long as the unit */
     size_t first_change;   /* those from here to `end_change` came since it was last right */
     size_t end_change;
-    bool is_sifted;    /* it is no clock, and is marked to be put back */
+    bool is_marked;    /* it is no clock, and is marked to be put back */
     bool was_affected; /* by an earlier write, too */
-    bool is_judged;    /* it is a fault, which the last point reports */
+    bool is_deferred;  /* it is a fault, which the last point reports */
 };
 
 /* How much time there is to look for side effects. */
 enum tt_pace {
-    TT_PACE_THOROUGH, /* the full level */
-    TT_PACE_BRISK,    /* an end-of-line run with time to spare */
-    TT_PACE_HURRIED,
+    TT_PACE_UNLIMITED,  /* the full level */
+    TT_PACE_SPARE_TIME, /* an end-of-line run with time to spare */
+    TT_PACE_SHORT_OF_TIME,
 };
 
 struct tt_counts {

@@ -29,15 +29,44 @@ static bool can_use_relay(const struct tt_call *call, const struct tt_command *c
                       step->level == TT_LEVEL_AS_NEEDED && step->exchange == &command->exchange));
 }
 
-/* A unit may want a command confirmed by the very next request, even after a wait. Unless that
- * request touches a setting, no proof of identity comes between the two. */
+static bool is_risky(const struct tt_command *command)
+{
+    return command && (command->is_stored || command->row.needs.allow.count);
+}
+
+/* A unit may want a command confirmed by the very next request, even after a wait. A unit that was
+ * swapped in meanwhile has nothing to confirm. */
 static bool may_be_confirmation(const struct tt_call *call)
 {
-    const struct tt_unit *unit = call->context.unit;
-    const struct tt_step *last = unit->now.last_step;
+    const struct tt_step *last = call->context.unit->now.last_step;
 
-    return last && !last->parameter && call->step && !call->step->effects &&
-           !call->step->changes.count && tt_contact_dropout(unit->contact, 0) < TT_DROPOUT_MISSED;
+    if (!last || last->parameter || !call->step || call->step->effects)
+        return false;
+    if (!last->command)
+        return !call->step->changes.count;
+    return last->changes_access || last->command->level > 0 || is_risky(last->command);
+}
+
+/* Has the unit prove its identity, and journals, as far as the request calls for either. */
+static bool prepare(const struct tt_call *call, const struct tt_command *command,
+                    const struct tt_parameters *changes, unsigned effects, bool needs_journal)
+{
+    struct tt_unit *unit = call->context.unit;
+    const struct tt_case *item = unit->point.item;
+
+    /* In a case that needs `undo` steps, any request may be the one that changes the unit. */
+    if (unit->now.lacks_reply && item && item->undo.count && call->exchange->send &&
+        !tt_contact_needs_search(unit->contact) && !tt_identity_prove(unit))
+        return false;
+    unit->now.is_confirming = may_be_confirmation(call);
+
+    bool is_ready = (!is_risky(command) || tt_identity_prove(unit)) &&
+                    (!needs_journal || tt_effects_prepare(unit, effects));
+
+    for (size_t i = 0; is_ready && i < changes->count; i++)
+        is_ready = tt_undo_log_before_write(unit, changes->items[i], (struct tt_value){0});
+    unit->now.is_confirming = false;
+    return is_ready;
 }
 
 bool tt_command_call(struct tt_call *call, const struct tt_command *command)
@@ -48,37 +77,26 @@ bool tt_command_call(struct tt_call *call, const struct tt_command *command)
     unsigned effects = step ? step->effects : command->effects;
     bool changes_access = step ? step->changes_access : command->changes_access;
     bool is_guarded = command && command->level > 0;
-    bool is_risky = command && (command->is_stored || command->row.needs.allow.count);
 
     if (can_use_relay(call, command)) {
         call->answer = TT_ACCEPTED;
         return tt_undo_log_before_change(unit) && tt_effects_power_cycle(unit);
     }
-    if ((effects || changes_access || is_guarded) &&
-        !(may_be_confirmation(call) ? tt_undo_log_without_proof(unit)
-                                    : tt_effects_prepare(unit, effects)))
+    if (!prepare(call, command, changes, effects, effects || changes_access || is_guarded))
         return false;
-    if (is_risky && !may_be_confirmation(call) && !tt_identity_prove(unit))
-        return false;
-    /* In a case that needs `undo` steps, any request may be the one that changes the unit. */
-    if (unit->now.lacks_reply && unit->point.item && unit->point.item->undo.count &&
-        call->exchange->send && !tt_contact_needs_search(unit->contact) &&
-        !tt_undo_log_before_change(unit))
-        return false;
-    for (size_t i = 0; i < changes->count; i++) {
-        if (!tt_undo_log_before_write(unit, changes->items[i], (struct tt_value){0}))
-            return false;
-    }
     /* A unit that does not acknowledge writes may or may not count a command as one. */
     if ((effects || is_guarded) && tt_controls_acknowledgement(unit) != TT_ACK_DUE)
         call->acknowledgement = TT_ACK_OPTIONAL;
     call->is_repeatable = call->is_repeatable && !effects && !changes->count && !is_guarded;
-    call->may_change = effects || changes->count || is_guarded || is_risky;
+    call->may_change = effects || changes->count || is_guarded || is_risky(command);
 
     bool passed = tt_call_run(call);
     bool is_declined = passed && (call->answer == TT_REFUSED || call->answer == TT_SILENT);
 
-    if (call->may_change && call->sent.size)
+    /* On a faulty unit, any command may change a setting. */
+    if (call->sent.size &&
+        (call->may_change || (step && step->kind != TT_STEP_POLL && unit->phase == TT_PHASE_STEPS &&
+                              unit->pace == TT_PACE_UNLIMITED)))
         tt_settings_note_change(unit->settings,
                                 (struct tt_change){.command = command ? command->row.name : NULL,
                                                    .changes = *changes,
@@ -86,7 +104,7 @@ bool tt_command_call(struct tt_call *call, const struct tt_command *command)
                                 !is_declined && !tt_unit_is_restoring(unit));
 
     if (step && call->sent.size && !effects)
-        tt_settings_expose_touched(unit->settings);
+        tt_settings_note_raw_request(unit->settings);
     tt_effects_note_changes(unit, changes);
     if (changes_access) {
         tt_contact_set_level(unit->contact, TT_LEVEL_UNKNOWN);

@@ -34,8 +34,8 @@ static bool open_gate(struct tt_unit *unit, const struct tt_parameter *gate, str
 
     if (!move_gate(unit, gate, value))
         return false;
-    if (unit->pace != TT_PACE_THOROUGH || index == tt_settings_change_count(unit->settings) ||
-        !tt_settings_changes(unit->settings)[index].needs_look)
+    if (unit->pace != TT_PACE_UNLIMITED || index == tt_settings_change_count(unit->settings) ||
+        !tt_settings_changes(unit->settings)[index].needs_check)
         return true;
     tt_watch_point(unit);
     return move_gate(unit, gate, closed) && move_gate(unit, gate, value);

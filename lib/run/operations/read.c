@@ -117,24 +117,9 @@ bool tt_read_fetch(struct tt_call *call, struct tt_value *value)
     return reach(call->context.unit, call->context.parameter) && tt_read_call(call, value);
 }
 
-static bool has_checksum(const struct tt_template *reply)
-{
-    for (size_t i = 0; i < reply->count; i++) {
-        const struct tt_field *field = reply->pieces[i].field;
-
-        if (field && field->is && tt_expression_has_checksum(field->is))
-            return true;
-    }
-    return reply->is_can;
-}
-
 static bool needs_confirming(const struct tt_parameter *parameter)
 {
-    for (size_t i = 0; parameter->is_writable && i < parameter->read.expect.count; i++) {
-        if (!has_checksum(parameter->read.expect.items[i].template))
-            return true;
-    }
-    return false;
+    return parameter->is_writable && !tt_exchange_has_checksum(&parameter->read);
 }
 
 unsigned tt_read_first_cost(const struct tt_parameter *parameter)
@@ -281,7 +266,7 @@ static void read_again(struct tt_unit *unit, const struct tt_parameter *paramete
     tt_channel_drain(&unit->channel, 0);
     if (is_same_after_silence(unit) && tt_read_fetch(&again, &value))
         return;
-    tt_settings_note_habit(unit->settings, parameter, TT_HABIT_MISREAD);
+    tt_settings_note_stability(unit->settings, parameter, TT_STABILITY_MISREAD);
     if (!tt_value_exists(value))
         tt_settings_doubt(unit->settings, parameter, TT_DOUBT_CHANGED);
     tt_channel_drain(&unit->channel, 0);

@@ -193,7 +193,7 @@ bool tt_undo_log_before_store(struct tt_unit *unit)
 
     if (!tt_undo_log_before_change(unit) || !record(unit, is_first ? "store" : NULL, "changed"))
         return false;
-    tt_settings_expose_storage(unit->settings);
+    tt_settings_note_storage_change(unit->settings);
     return true;
 }
 
@@ -227,6 +227,36 @@ void tt_undo_log_after_undo(struct tt_unit *unit, const struct tt_case *item)
         return;
     set_pending(unit, item, false);
     record(unit, "undone", item->id);
+}
+
+/* Whether the last write to it was accepted, and was not of the value that it came with. */
+static bool holds_written_value(const struct tt_unit *unit, const struct tt_parameter *parameter)
+{
+    const struct tt_setting *setting = tt_unit_setting(unit, parameter);
+    const struct tt_change *changes = tt_settings_changes(unit->settings);
+
+    if (setting->presence != TT_PRESENT ||
+        tt_setting_equal(parameter, setting->live, setting->first_live))
+        return false;
+    for (size_t i = tt_settings_change_count(unit->settings); i-- > 0;) {
+        if (changes[i].parameter == parameter)
+            return tt_setting_equal(parameter, changes[i].value, setting->live);
+    }
+    return false;
+}
+
+void tt_undo_log_note_swap(struct tt_unit *unit)
+{
+    struct tt_journal *journal = unit->undo_log ? unit->undo_log->journal : NULL;
+    bool is_marked = false;
+
+    if (!journal || *tt_journal_field(journal, "swapped"))
+        return;
+    /* A unit that needs a save may lose the mark with its power. */
+    for (size_t i = 0; i < unit->suite->parameter_count && !unit->suite->save; i++)
+        is_marked = is_marked || holds_written_value(unit, &unit->suite->parameters[i]);
+    tt_journal_add(journal, "swapped", is_marked ? "marked" : "unmarked", NULL);
+    tt_journal_sync(journal, &(struct tt_error){0});
 }
 
 struct tt_cases tt_undo_log_pending(const struct tt_unit *unit)
@@ -320,7 +350,7 @@ static bool resume_record(struct tt_unit *unit, const struct tt_words *fields)
     if (strcmp(kind, "write") == 0)
         resume_write(unit, fields->items[1]);
     if (strcmp(kind, "store") == 0)
-        tt_settings_expose_storage(unit->settings);
+        tt_settings_note_storage_change(unit->settings);
     if (strcmp(kind, "state") == 0) {
         unit->first_state = tt_value_number(tt_value_parse(fields->items[1]).number);
         unit->undo_log->has_state = true;

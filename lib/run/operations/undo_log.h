@@ -30,6 +30,9 @@ void tt_undo_log_after_undo(struct tt_unit *unit, const struct tt_case *item);
 /* The cases that began, and whose `undo` has not passed, oldest first. */
 struct tt_cases tt_undo_log_pending(const struct tt_unit *unit);
 
+/* Another unit has taken its place, so a later restore must be surer of the unit that it finds. */
+void tt_undo_log_note_swap(struct tt_unit *unit);
+
 /* NULL if there is none. */
 const struct tt_journal *tt_undo_log_journal(const struct tt_unit *unit);
 /* Deletes the journal, once the unit is as it came. */

@@ -6,7 +6,7 @@
 
 enum {
     CHEAP_REQUESTS = 8,
-    MOST_IN_CHEAP_LOOK = 32,
+    MOST_IN_CHEAP_CHECK = 32,
     /* To read all of a larger table after each write would take hours. */
     LARGEST_WHOLE_TABLE = 256,
     NEIGHBOURS = 32
@@ -20,20 +20,20 @@ static const uint64_t DRIFT_PAUSE_US = TT_MS(1200);
 struct list {
     struct tt_unit *unit;
     struct tt_parameters parameters;
-    bool takes_seen; /* those that have been read since the last change, too */
-    bool takes_hard; /* those that need a key or another mode, or have been misread, too */
+    bool takes_seen;   /* those that have been read since the last change, too */
+    bool takes_costly; /* those that need a key or another mode, or have been misread, too */
 };
 
 static void add(struct list *list, const struct tt_parameter *parameter)
 {
     struct tt_unit *unit = list->unit;
     const struct tt_setting *setting = tt_unit_setting(unit, parameter);
-    bool is_hard = parameter->read_level || parameter->row.mode != unit->suite->modes ||
-                   setting->habit == TT_HABIT_MISREAD;
+    bool is_costly = parameter->read_level || parameter->row.mode != unit->suite->modes ||
+                     setting->stability == TT_STABILITY_MISREAD;
 
     if (setting->is_tracked && setting->presence == TT_PRESENT && tt_setting_is_known(setting) &&
-        setting->habit != TT_HABIT_DRIFTING && !setting->is_exposed &&
-        (list->takes_hard || !is_hard) &&
+        setting->stability != TT_STABILITY_DRIFTING && !setting->may_be_overwritten &&
+        (list->takes_costly || !is_costly) &&
         (list->takes_seen || setting->seen_at < tt_settings_change_count(unit->settings)))
         *TT_APPEND(&unit->point.arena, list->parameters.items, list->parameters.count) = parameter;
 }
@@ -66,9 +66,9 @@ static bool is_cheap(struct tt_unit *unit, const struct tt_parameters *parameter
 
 void tt_watch_before_write(struct tt_unit *unit, const struct tt_parameter *parameter)
 {
-    struct list list = {.unit = unit, .takes_hard = true};
+    struct list list = {.unit = unit, .takes_costly = true};
 
-    if (unit->pace == TT_PACE_HURRIED)
+    if (unit->pace == TT_PACE_SHORT_OF_TIME)
         return;
     add(&list, parameter);
     for (size_t i = 0; i < parameter->changes.count; i++)
@@ -78,11 +78,11 @@ void tt_watch_before_write(struct tt_unit *unit, const struct tt_parameter *para
 
 void tt_watch_before_case(struct tt_unit *unit, const struct tt_case *item)
 {
-    if (unit->pace == TT_PACE_HURRIED || tt_contact_needs_search(unit->contact))
+    if (unit->pace == TT_PACE_SHORT_OF_TIME || tt_contact_needs_search(unit->contact))
         return;
     for (const struct tt_step *step = item->steps.items;
          step < item->steps.items + item->steps.count; step++) {
-        struct list list = {.unit = unit, .takes_hard = true};
+        struct list list = {.unit = unit, .takes_costly = true};
 
         /* A restart or a load can replace any of them. */
         if ((step->effects | step->mode->effects) && !is_table_large(unit))
@@ -99,7 +99,7 @@ void tt_watch_before_case(struct tt_unit *unit, const struct tt_case *item)
 void tt_watch_affected(struct tt_unit *unit)
 {
     const struct tt_parameters *affected = tt_settings_affected(unit->settings);
-    struct list list = {.unit = unit, .takes_hard = true};
+    struct list list = {.unit = unit, .takes_costly = true};
 
     if (tt_contact_state(unit->contact) != TT_CONTACT_FOUND || !tt_unit_is_in_main_mode(unit))
         return;
@@ -109,13 +109,13 @@ void tt_watch_affected(struct tt_unit *unit)
 }
 
 /* The point's first test of a parameter or command; else its last change; NULL if it made none. */
-static const struct tt_change *chief_change(const struct tt_unit *unit)
+static const struct tt_change *main_change(const struct tt_unit *unit)
 {
     const struct tt_change *changes = tt_settings_changes(unit->settings);
     size_t count = tt_settings_change_count(unit->settings);
 
     for (size_t i = unit->now.first_change; i < count; i++) {
-        if (changes[i].needs_look || i + 1 == count)
+        if (changes[i].needs_check || i + 1 == count)
             return &changes[i];
     }
     return NULL;
@@ -123,7 +123,7 @@ static const struct tt_change *chief_change(const struct tt_unit *unit)
 
 static bool is_small_and_quick(struct list *list)
 {
-    if (tt_settings_tracked_count(list->unit->settings) > MOST_IN_CHEAP_LOOK)
+    if (tt_settings_tracked_count(list->unit->settings) > MOST_IN_CHEAP_CHECK)
         return false;
     add_range(list, 0, SIZE_MAX);
 
@@ -133,19 +133,19 @@ static bool is_small_and_quick(struct list *list)
     return is_quick;
 }
 
-static bool is_look_due(struct list *list, const struct tt_change *change)
+static bool is_check_due(struct list *list, const struct tt_change *change)
 {
     const struct tt_unit *unit = list->unit;
 
-    if (unit->pace == TT_PACE_THOROUGH)
-        return change->needs_look || is_small_and_quick(list);
-    return unit->pace == TT_PACE_BRISK && change->needs_look && tt_watch_has_time(unit, 0) &&
+    if (unit->pace == TT_PACE_UNLIMITED)
+        return change->needs_check || is_small_and_quick(list);
+    return unit->pace == TT_PACE_SPARE_TIME && change->needs_check && tt_watch_has_time(unit, 0) &&
            is_small_and_quick(list);
 }
 
 void tt_watch_point(struct tt_unit *unit)
 {
-    const struct tt_change *change = chief_change(unit);
+    const struct tt_change *change = main_change(unit);
     /* A unit that has failed may have done anything, and the next case must not pay for it. */
     struct list list = {.unit = unit, .takes_seen = unit->point.status == TT_FAILED};
 
@@ -153,7 +153,7 @@ void tt_watch_point(struct tt_unit *unit)
         !tt_unit_is_in_main_mode(unit))
         return;
 
-    bool reads_all = list.takes_seen || is_look_due(&list, change);
+    bool reads_all = list.takes_seen || is_check_due(&list, change);
 
     if (reads_all && !is_table_large(unit)) {
         add_range(&list, 0, SIZE_MAX);
@@ -172,7 +172,7 @@ void tt_watch_before_step(struct tt_unit *unit, const struct tt_step *step)
     bool is_write = step->kind == TT_STEP_WRITE || step->kind == TT_STEP_SET;
 
     /* Only after the runner's own read-back, and never where the step is a test of the level. */
-    if (unit->pace != TT_PACE_THOROUGH || unit->phase != TT_PHASE_STEPS ||
+    if (unit->pace == TT_PACE_SHORT_OF_TIME || unit->phase != TT_PHASE_STEPS ||
         count == unit->now.first_change || tt_contact_state(unit->contact) != TT_CONTACT_FOUND ||
         !tt_unit_is_in_main_mode(unit) || unit->now.last_step || step->level != TT_LEVEL_AS_NEEDED)
         return;
@@ -180,7 +180,7 @@ void tt_watch_before_step(struct tt_unit *unit, const struct tt_step *step)
     const struct tt_change last = tt_settings_changes(unit->settings)[count - 1];
 
     /* A second write can take back what the first did, and a restart can drop it. */
-    if (last.needs_look &&
+    if (last.needs_check &&
         (step->effects || step->changes.count || (is_write && step->parameter == last.parameter)))
         tt_watch_point(unit);
 
@@ -196,17 +196,19 @@ void tt_watch_before_step(struct tt_unit *unit, const struct tt_step *step)
 
 void tt_watch_all(struct tt_unit *unit, bool is_optional)
 {
-    struct list list = {.unit = unit, .takes_seen = !is_optional, .takes_hard = true};
+    struct list list = {.unit = unit,
+                        .takes_seen = !is_optional && unit->pace != TT_PACE_SHORT_OF_TIME,
+                        .takes_costly = true};
 
     add_range(&list, 0, SIZE_MAX);
-    if (!is_optional || unit->pace != TT_PACE_HURRIED || is_cheap(unit, &list.parameters))
+    if (!is_optional || unit->pace != TT_PACE_SHORT_OF_TIME || is_cheap(unit, &list.parameters))
         tt_read_again(unit, &list.parameters);
     tt_read_doubted(unit, true);
 }
 
 static bool is_new(const struct tt_suspect *suspect)
 {
-    return !suspect->is_sifted && !suspect->is_judged;
+    return !suspect->is_marked && !suspect->is_deferred;
 }
 
 /* Whether it changes again while nothing else is sent. */
@@ -240,13 +242,13 @@ static void find_clocks(struct tt_unit *unit)
             suspect.first_change == suspect.end_change && unit->point.status != TT_FAILED;
 
         if (is_new(&suspect) && tt_watch_may_drift(unit, suspect.parameter) &&
-            tt_unit_setting(unit, suspect.parameter)->habit == TT_HABIT_STEADY &&
+            tt_unit_setting(unit, suspect.parameter)->stability == TT_STABILITY_STEADY &&
             (follows_no_change || changes_at_rest(unit, suspect.parameter)))
-            tt_settings_note_habit(unit->settings, suspect.parameter, TT_HABIT_DRIFTING);
+            tt_settings_note_stability(unit->settings, suspect.parameter, TT_STABILITY_DRIFTING);
     }
 }
 
-bool tt_watch_sift(struct tt_unit *unit)
+bool tt_watch_mark_suspects(struct tt_unit *unit)
 {
     size_t kept = 0;
     bool has_marked = false;
@@ -255,15 +257,17 @@ bool tt_watch_sift(struct tt_unit *unit)
         find_clocks(unit);
     for (size_t i = 0; i < unit->suspect_count; i++) {
         struct tt_suspect suspect = unit->suspects[i];
-        enum tt_habit habit = tt_unit_setting(unit, suspect.parameter)->habit;
+        enum tt_stability stability = tt_unit_setting(unit, suspect.parameter)->stability;
 
-        if (is_new(&suspect) && habit == TT_HABIT_DRIFTING)
+        if (is_new(&suspect) && stability == TT_STABILITY_DRIFTING)
             continue;
         if (is_new(&suspect)) {
-            suspect.is_sifted = has_marked = true;
-            suspect.was_affected = habit != TT_HABIT_STEADY;
+            suspect.is_marked = has_marked = true;
+            suspect.was_affected = stability != TT_STABILITY_STEADY;
+            /* Another unit would have other values, and must not get these. */
+            tt_contact_doubt_identity(unit->contact);
             tt_settings_touch(unit->settings, suspect.parameter);
-            tt_settings_note_habit(unit->settings, suspect.parameter, TT_HABIT_AFFECTED);
+            tt_settings_note_stability(unit->settings, suspect.parameter, TT_STABILITY_AFFECTED);
         }
         unit->suspects[kept++] = suspect;
     }

@@ -32,6 +32,6 @@ bool tt_watch_may_drift(const struct tt_unit *unit, const struct tt_parameter *p
 
 /* Clears the suspects that change by themselves, and marks the others to be put back.
  * Returns whether it marked any. */
-bool tt_watch_sift(struct tt_unit *unit);
+bool tt_watch_mark_suspects(struct tt_unit *unit);
 
 #endif

@@ -19,7 +19,7 @@ static struct tt_value target_of(const struct tt_setting *setting, enum tt_targe
     if (!setting->is_tracked || setting->presence != TT_PRESENT || setting->is_unconfirmed)
         return (struct tt_value){0};
     /* A clock goes back only if a case has set it. */
-    if (target == TT_TO_BASELINE || setting->habit == TT_HABIT_DRIFTING)
+    if (target == TT_TO_BASELINE || setting->stability == TT_STABILITY_DRIFTING)
         return setting->is_touched ? setting->baseline : (struct tt_value){0};
     return target == TT_TO_FIRST_STORED ? setting->first_stored : setting->first_live;
 }

@@ -38,19 +38,24 @@ static enum tt_recognition cannot_tell(const struct tt_unit *unit, const char *w
     tt_error_set(error, "%s: an earlier run left the unit %s changed on %s, and %s",
                  unit->bench->port, name_of(tt_journal_field(journal, "serial")),
                  tt_journal_field(journal, "port"), why);
-    tt_error_hint(error,
-                  "Connect that unit to that port again, and run: telltale restore --port %s; or, "
-                  "if it is gone, delete %s",
-                  tt_journal_field(journal, "port"), tt_journal_path(journal));
+    tt_error_hint(
+        error,
+        "Connect that unit%s and run: telltale restore --port %s; or, if it is gone, delete %s",
+        tt_origin_is_port_gone(journal) ? ", make that name a link to its port," : " there",
+        tt_journal_field(journal, "port"), tt_journal_path(journal));
     return TT_UNIT_UNCERTAIN;
 }
 
 /* A unit without a serial number is taken for the journal's if nothing speaks against it: each
  * setting that the run wrote is as it came, or as the run left it. The others are not touched.
- * On another port those must be as they came too, and one setting must still be as it was left. */
+ * On another port, or after a swap, those must be as they came too, and one setting must still be
+ * as it was left. */
 static enum tt_recognition compare_settings(struct tt_unit *unit, bool is_elsewhere,
                                             struct tt_error *error)
 {
+    const char *swapped = tt_journal_field(tt_undo_log_journal(unit), "swapped");
+    bool is_strict = is_elsewhere || *swapped;
+    bool needs_mark = is_elsewhere || strcmp(swapped, "marked") == 0;
     bool has_mark = false;
 
     tt_read_doubted(unit, true);
@@ -58,6 +63,12 @@ static enum tt_recognition compare_settings(struct tt_unit *unit, bool is_elsewh
         const struct tt_parameter *parameter = &unit->suite->parameters[i];
         const struct tt_setting *setting = tt_unit_setting(unit, parameter);
 
+        if (setting->is_tracked && !tt_setting_is_known(setting) &&
+            tt_undo_log_has_write(unit, parameter))
+            return cannot_tell(unit,
+                               tt_arena_printf(&unit->point.arena, "this one does not report %s",
+                                               parameter->row.name),
+                               error);
         if (!setting->is_tracked || !tt_setting_is_known(setting) ||
             tt_setting_equal(parameter, setting->live, setting->first_live) ||
             tt_setting_equal(parameter, setting->live, setting->first_stored))
@@ -69,15 +80,22 @@ static enum tt_recognition compare_settings(struct tt_unit *unit, bool is_elsewh
         if (tt_undo_log_has_value(unit, parameter, (struct tt_value){0}))
             continue;
         tt_settings_untrack(unit->settings, parameter);
-        if (!is_elsewhere && !tt_undo_log_has_write(unit, parameter))
+        if (!is_strict && !tt_undo_log_has_write(unit, parameter)) {
+            tt_error_set(error,
+                         "%s: warning: %s is %s, and was %s; the earlier run did not write it, so "
+                         "it is left",
+                         unit->bench->port, parameter->row.name, tt_value_name(setting->live).text,
+                         tt_value_name(setting->first_live).text);
+            tt_sink_send_error(&unit->bench->sink, TT_EVENT_WARNING, error);
             continue;
+        }
         tt_error_set(error,
                      "%s: an earlier run left a unit changed, but this one has %s = %s, which that "
                      "run neither found nor wrote",
                      unit->bench->port, parameter->row.name, tt_value_name(setting->live).text);
         return advise(unit, TT_UNIT_OTHER, error);
     }
-    return has_mark || !is_elsewhere
+    return has_mark || !needs_mark
                ? TT_UNIT_SAME
                : cannot_tell(unit, "nothing shows that this is the same one", error);
 }

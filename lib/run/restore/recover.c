@@ -62,6 +62,7 @@ struct tt_line tt_recover_line(const char *journal_folder, const char *port)
 static void leave(const struct tt_bench *bench, bool may_be_here, struct tt_recovery *recovery)
 {
     recovery->left += may_be_here;
+    recovery->left_elsewhere += !may_be_here;
     tt_sink_send_error(&bench->sink, TT_EVENT_WARNING, &recovery->error);
 }
 
@@ -110,9 +111,11 @@ static void restore_unit(struct tt_unit *unit, struct tt_recovery *recovery)
     }
 }
 
-/* Takes the journal. */
+/* Takes the journal. With `only_counts`, a unit that fits is counted as restored, and left alone.
+ */
 static void recover_from(const struct tt_bench *bench, struct tt_journal *journal,
-                         const struct tt_recovery_scope *scope, struct tt_recovery *recovery)
+                         const struct tt_recovery_scope *scope, bool only_counts,
+                         struct tt_recovery *recovery)
 {
     const struct tt_suite_request request = tt_origin_suite(journal, bench->shipped_suites);
     struct tt_suite *suite = tt_suite_load(&request, &recovery->error);
@@ -135,7 +138,9 @@ static void recover_from(const struct tt_bench *bench, struct tt_journal *journa
         resume_rs485(&unit, &recovery->error))
         recognition = tt_recognize_unit(&unit, scope->searches_all && is_due_here,
                                         scope->is_elsewhere, &recovery->error);
-    if (recognition == TT_UNIT_SAME)
+    if (recognition == TT_UNIT_SAME && only_counts)
+        recovery->restored++;
+    else if (recognition == TT_UNIT_SAME)
         restore_unit(&unit, recovery);
     else
         leave(bench, !scope->is_elsewhere || (is_due_here && recognition == TT_UNIT_UNCERTAIN),
@@ -145,6 +150,11 @@ static void recover_from(const struct tt_bench *bench, struct tt_journal *journa
     tt_undo_log_close(&unit);
     tt_unit_free(&unit);
     tt_suite_free(suite);
+}
+
+static bool is_nameless(const struct tt_journal *journal)
+{
+    return !tt_identity_is_unique(tt_journal_field(journal, "serial"));
 }
 
 static const char *home_address(const struct tt_journal *journal, struct tt_arena *arena)
@@ -164,7 +174,9 @@ static bool is_in_scope(const struct tt_journal *journal, const struct tt_bench 
     if (is_here && tt_bus_is_neighbour(bench, home))
         return false;
     if (scope->is_elsewhere)
-        return !is_here;
+        return !is_here &&
+               (!scope->suite || (is_nameless(journal) && tt_origin_is_port_gone(journal) &&
+                                  strcmp(tt_journal_field(journal, "suite"), scope->suite) == 0));
     if (!scope->serial)
         return is_here && (!scope->address || !*home.text ||
                            tt_value_equal(home, tt_value_parse(scope->address)));
@@ -215,6 +227,41 @@ static void refuse_nameless(const struct tt_bench *bench, struct tt_journal *jou
     tt_journal_close(journal);
 }
 
+/* Two units without serial numbers may have been left with the same values. */
+static bool fits_several(const struct tt_bench *bench, const struct tt_recovery_scope *scope,
+                         const struct tt_words *paths, struct tt_recovery *recovery,
+                         struct tt_arena *arena)
+{
+    struct tt_bench quiet = *bench;
+    struct tt_recovery trial = {.line = recovery->line};
+
+    quiet.sink = (struct tt_sink){0};
+    for (size_t i = 0; scope->is_elsewhere && paths->count > 1 && i < paths->count; i++) {
+        struct tt_journal *journal = claim(paths->items[i], &quiet, scope, &trial, arena);
+
+        if (journal && is_nameless(journal) && tt_origin_is_port_gone(journal))
+            recover_from(&quiet, journal, scope, true, &trial);
+        else
+            tt_journal_close(journal);
+    }
+    recovery->line = trial.line;
+    return trial.restored > 1;
+}
+
+static void refuse_ambiguous(const struct tt_bench *bench, struct tt_journal *journal,
+                             struct tt_recovery *recovery)
+{
+    tt_error_set(&recovery->error,
+                 "%s: this unit has no serial number, and fits several journals; one is from %s",
+                 bench->port, tt_journal_field(journal, "port"));
+    tt_error_hint(&recovery->error,
+                  "If it is that unit, make that name a link to this port and run: telltale "
+                  "restore --port %s (from %s)",
+                  tt_journal_field(journal, "port"), tt_journal_path(journal));
+    tt_journal_close(journal);
+    leave(bench, true, recovery);
+}
+
 void tt_recover(const struct tt_bench *bench, const struct tt_recovery_scope *scope,
                 struct tt_recovery *recovery)
 {
@@ -222,6 +269,7 @@ void tt_recover(const struct tt_bench *bench, const struct tt_recovery_scope *sc
     struct tt_words paths = tt_journal_list(bench->journal_folder, &arena);
     struct tt_words failed_homes = {0};
     struct tt_error failure = {0};
+    bool is_ambiguous = fits_several(bench, scope, &paths, recovery, &arena);
 
     /* Newest first: if a unit has two, the older one knows how it first came. */
     for (size_t i = 0; i < paths.count; i++) {
@@ -235,10 +283,12 @@ void tt_recover(const struct tt_bench *bench, const struct tt_recovery_scope *sc
             continue;
         }
         recovery->has_failed = false;
-        if (bench->swaps_units && !tt_identity_is_unique(tt_journal_field(journal, "serial")))
+        if (bench->swaps_units && is_nameless(journal))
             refuse_nameless(bench, journal, recovery);
+        else if (is_ambiguous && is_nameless(journal))
+            refuse_ambiguous(bench, journal, recovery);
         else
-            recover_from(bench, journal, scope, recovery);
+            recover_from(bench, journal, scope, false, recovery);
         if (recovery->has_failed) {
             failure = recovery->error;
             *TT_APPEND(&arena, failed_homes.items, failed_homes.count) = home;

@@ -6,10 +6,11 @@
 
 struct tt_recovery {
     unsigned restored;
-    unsigned left;         /* journals that should have been for this port, and are still there */
-    bool has_failed;       /* the unit is there, and is still not as it came */
-    struct tt_line line;   /* that the link was left at */
-    struct tt_error error; /* why, for the failure or else for the last one left */
+    unsigned left_elsewhere; /* journals of other ports, whose units are not here */
+    unsigned left;           /* journals that should have been for this port, and are still there */
+    bool has_failed;         /* the unit is there, and is still not as it came */
+    struct tt_line line;     /* that the link is at: the caller sets it, and gets it back */
+    struct tt_error error;   /* why, for the failure or else for the last one left */
 };
 
 struct tt_recovery_scope {
@@ -18,7 +19,9 @@ struct tt_recovery_scope {
     const char *serial;
     const char *model;   /* with `serial`; "" for any */
     const char *address; /* of the port's, only those of the unit that came there; may be NULL */
-    bool is_elsewhere;   /* in place of all that: the journals of every other port */
+    bool is_elsewhere;   /* In place of those: the journals of every other port; or, with `suite`,
+                          * those   of that suite which have no serial number to go by, and whose port
+                          * is gone. */
     bool searches_all;   /* line settings that the journal does not name, too */
 };
 

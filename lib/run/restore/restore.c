@@ -44,7 +44,7 @@ static void read_everything(struct tt_unit *unit)
 /* On a faulty unit, the write that puts one setting back can change another. */
 static void put_back_and_check(struct tt_unit *unit, enum tt_target target)
 {
-    for (int round = 0; round < MOST_ROUNDS && (!round || tt_watch_sift(unit)); round++) {
+    for (int round = 0; round < MOST_ROUNDS && (!round || tt_watch_mark_suspects(unit)); round++) {
         tt_put_back(unit, target);
         tt_watch_all(unit, true);
     }
@@ -98,7 +98,7 @@ static void undo_pending(struct tt_unit *unit, struct tt_words *differences)
                        tt_arena_printf(&unit->point.arena, "%s was not undone", left.items[i]->id));
 }
 
-static unsigned count_mishaps(const struct tt_unit *unit)
+static unsigned count_failed_exchanges(const struct tt_unit *unit)
 {
     return unit->counts.failed_calls + unit->counts.retries;
 }
@@ -118,7 +118,7 @@ static void restore_live(struct tt_unit *unit, struct tt_words *differences)
 static void check_settings(struct tt_unit *unit)
 {
     tt_watch_all(unit, false);
-    if (tt_watch_sift(unit)) {
+    if (tt_watch_mark_suspects(unit)) {
         tt_put_back(unit, TT_TO_BASELINE);
         tt_settings_end_case(unit->settings);
     }
@@ -132,7 +132,7 @@ static void restore_changed(struct tt_unit *unit, bool was_stopped, struct tt_wo
     tt_mode_reach(unit, unit->suite->modes);
     undo_pending(unit, differences);
 
-    unsigned mishaps = count_mishaps(unit);
+    unsigned failed_before = count_failed_exchanges(unit);
 
     /* Whatever stopped the run may have cut an exchange short, or the unit's power. */
     if (was_stopped)
@@ -146,7 +146,7 @@ static void restore_changed(struct tt_unit *unit, bool was_stopped, struct tt_wo
 
     restore_live(unit, differences);
     /* An exchange that went wrong may be a loss of power, which undoes what was done before. */
-    if (count_mishaps(unit) != mishaps && !tt_unit_is_stopped(unit)) {
+    if (count_failed_exchanges(unit) != failed_before && !tt_unit_is_stopped(unit)) {
         differences->count = earlier_count;
         tt_contact_lose_with_level(unit->contact);
         read_everything(unit);
@@ -191,12 +191,18 @@ struct tt_words tt_restore_unit(struct tt_unit *unit)
     unit->phase = TT_PHASE_RESTORE;
     forgive_interrupts(&unit->channel);
     /* A verdict must not be made of two units, even if neither was written to. */
-    if (unit->pace != TT_PACE_HURRIED)
+    if (unit->pace != TT_PACE_SHORT_OF_TIME)
         tt_contact_doubt_identity(unit->contact);
     if (!was_stopped && tt_reconnect(unit))
         tt_identity_prove(unit);
+    /* A command that is meant to change nothing may have done so all the same. */
+    if (!unit->undo_log && !was_stopped && tt_settings_change_count(unit->settings) &&
+        tt_settings_tracked_count(unit->settings))
+        check_settings(unit);
     if (unit->undo_log)
         restore_changed(unit, was_stopped, &differences);
+    if (tt_contact_other_unit(unit->contact))
+        tt_undo_log_note_swap(unit);
     if (!was_stopped)
         tt_side_effects_judge(unit, false);
     tt_side_effects_report_deferred(unit);
@@ -219,8 +225,10 @@ void tt_restore_describe(const struct tt_unit *unit, const struct tt_words *diff
     tt_error_set(error, "%s: the unit is not as it came: %s", unit->bench->port,
                  tt_bytes_text(&list));
     if (tt_undo_log_journal(unit))
-        tt_error_hint(error, "Once it %s, run: telltale restore --port %s (its settings are in %s)",
-                      tt_contact_other_unit(unit->contact) ? "is connected again" : "answers",
+        tt_error_hint(error, "%s, run: telltale restore --port %s (its settings are in %s)",
+                      tt_contact_other_unit(unit->contact) ? "Once it is connected again"
+                      : tt_unit_is_stopped(unit)           ? "Once it answers"
+                                                           : "To try again",
                       unit->bench->port, tt_journal_path(tt_undo_log_journal(unit)));
     tt_bytes_free(&list);
 }

@@ -103,20 +103,38 @@ static size_t count_alike(const struct tt_unit *unit, const struct tt_suspect *s
     return count;
 }
 
+static void name_values(struct tt_bytes *out, const struct tt_change *first, size_t count)
+{
+    size_t named = 0;
+
+    for (const struct tt_change *change = first; named < count; change++) {
+        if (has_same_source(change, first))
+            tt_bytes_printf(out, "%s%s",
+                            !named               ? ""
+                            : named + 1 == count ? " and "
+                                                 : ", ",
+                            tt_value_name(change->value).text);
+        named += has_same_source(change, first);
+    }
+}
+
+/* It is the first of `count` with that source. */
 static void name_change(struct tt_bytes *out, const struct tt_change *change, size_t count)
 {
-    if (change->parameter && count == 1)
-        tt_bytes_printf(out, "the write of %s to %s", tt_value_name(change->value).text,
-                        change->parameter->row.name);
-    else if (change->parameter)
+    if (change->parameter && count > MOST_NAMED) {
         tt_bytes_printf(out, "%zu writes to %s", count, change->parameter->row.name);
-    else if (change->command)
+    } else if (change->parameter) {
+        tt_bytes_printf(out, "the write%s of ", count > 1 ? "s" : "");
+        name_values(out, change, count);
+        tt_bytes_printf(out, " to %s", change->parameter->row.name);
+    } else if (change->command) {
         tt_bytes_printf(out, "the command %s", change->command);
-    else
+    } else {
         tt_bytes_append_text(out, "a request");
-    for (size_t i = 0; !change->parameter && !change->command && i < change->changes.count; i++)
-        tt_bytes_printf(out, "%s%s", i ? ", " : " that writes ",
-                        change->changes.items[i]->row.name);
+        for (size_t i = 0; i < change->changes.count; i++)
+            tt_bytes_printf(out, "%s%s", i ? ", " : " that writes ",
+                            change->changes.items[i]->row.name);
+    }
 }
 
 /* NULL if nothing was changed since the setting was last right. It lives as long as the unit. */
@@ -176,7 +194,7 @@ static bool investigate(struct tt_unit *unit, struct tt_suspect *suspect, bool m
 
     if (may_repeat && (may_be_clock || !is_cause_clear) &&
         reproduce(unit, suspect) == NOT_REPRODUCED && may_be_clock) {
-        tt_settings_note_habit(unit->settings, parameter, TT_HABIT_DRIFTING);
+        tt_settings_note_stability(unit->settings, parameter, TT_STABILITY_DRIFTING);
         return false;
     }
     suspect->fault.provoked_by = name_changes(unit, suspect);
@@ -184,10 +202,10 @@ static bool investigate(struct tt_unit *unit, struct tt_suspect *suspect, bool m
 }
 
 static bool is_listed(const struct tt_suspect *suspects, size_t count,
-                      const struct tt_parameter *parameter, bool is_judged)
+                      const struct tt_parameter *parameter, bool is_deferred)
 {
     for (size_t i = 0; i < count; i++) {
-        if (suspects[i].parameter == parameter && suspects[i].is_judged == is_judged)
+        if (suspects[i].parameter == parameter && suspects[i].is_deferred == is_deferred)
             return true;
     }
     return false;
@@ -200,7 +218,7 @@ void tt_side_effects_judge(struct tt_unit *unit, bool may_repeat)
     size_t first = 0;
 
     /* Those that were deferred come first. */
-    while (first < count && unit->suspects[first].is_judged)
+    while (first < count && unit->suspects[first].is_deferred)
         first++;
     if (first == count)
         return;
@@ -219,9 +237,9 @@ void tt_side_effects_judge(struct tt_unit *unit, bool may_repeat)
             !investigate(unit, &suspect, may_repeat))
             continue;
         /* With no write to blame, a case that has failed already need not be the cause. */
-        suspect.is_judged = unit->point.item && (!is_all_from(unit, &suspect, unit->point.item) ||
-                                                 (had_failed && !suspect.fault.provoked_by));
-        if (!suspect.is_judged)
+        suspect.is_deferred = unit->point.item && (!is_all_from(unit, &suspect, unit->point.item) ||
+                                                   (had_failed && !suspect.fault.provoked_by));
+        if (!suspect.is_deferred)
             tt_unit_add_fault(unit, suspect.fault);
         else if (!is_listed(unit->suspects, unit->suspect_count, suspect.parameter, true))
             *TT_APPEND(&unit->arena, unit->suspects, unit->suspect_count) = suspect;
@@ -231,7 +249,7 @@ void tt_side_effects_judge(struct tt_unit *unit, bool may_repeat)
 void tt_side_effects_report_deferred(struct tt_unit *unit)
 {
     for (size_t i = 0; i < unit->suspect_count; i++) {
-        if (unit->suspects[i].is_judged)
+        if (unit->suspects[i].is_deferred)
             tt_unit_add_fault(unit, unit->suspects[i].fault);
     }
     unit->suspect_count = 0;

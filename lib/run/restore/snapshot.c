@@ -23,6 +23,34 @@ static bool has_every_term(const struct tt_context *context, const struct tt_exp
     return tt_expression_has_every_value(expression, &scope);
 }
 
+/* Only until the run has changed something is the level the one that the unit came at. */
+static bool note_first_level(struct tt_unit *unit)
+{
+    if (!unit->suite->modes->access.read.send || unit->undo_log)
+        return true;
+
+    bool passed = tt_level_read(unit, TT_LEVEL_UNKNOWN);
+
+    unit->first_level = tt_contact_level(unit->contact);
+    return passed;
+}
+
+static bool ask(struct tt_unit *unit, const struct tt_step *step)
+{
+    if (tt_step_needs_key_or_mode(step, unit->suite->modes) && !unit->bench->is_read_only)
+        note_first_level(unit);
+    if (tt_steps_run_one(unit, step))
+        return true;
+    /* A search takes long, and the unit may simply have been unplugged. */
+    if (unit->bench->is_read_only)
+        return false;
+    /* The failure stands, but without its serial number the unit could be mistaken for another. */
+    tt_contact_lose(unit->contact);
+    if (!tt_steps_run_one(unit, step))
+        tt_contact_lose(unit->contact);
+    return false;
+}
+
 bool tt_snapshot_identify(struct tt_unit *unit)
 {
     const struct tt_suite *suite = unit->suite;
@@ -32,12 +60,7 @@ bool tt_snapshot_identify(struct tt_unit *unit)
     tt_contact_confirm_identity(unit->contact, tt_channel_now_us(&unit->channel));
     for (size_t i = 0; i < suite->identify.count; i++) {
         unit->now.locals = (struct tt_bindings){0};
-        if (!tt_steps_run_one(unit, &suite->identify.items[i])) {
-            passed = false;
-            /* A search takes long, and the unit may simply have been unplugged. */
-            if (!unit->bench->is_read_only)
-                tt_contact_lose(unit->contact);
-        }
+        passed = ask(unit, &suite->identify.items[i]) && passed;
         for (size_t j = 0; j < unit->now.locals.count; j++)
             add_fact(unit, unit->now.locals.items[j].name, unit->now.locals.items[j].value);
     }
@@ -130,10 +153,10 @@ static void watch_the_rest(struct tt_unit *unit, const struct tt_plan *plan,
         uint64_t more_us =
             tt_snapshot_estimate_us(unit, plan) + requests * unit->counts.exchange_us;
 
-        unit->pace = tt_watch_has_time(unit, more_us) ? TT_PACE_BRISK : TT_PACE_HURRIED;
+        unit->pace = tt_watch_has_time(unit, more_us) ? TT_PACE_SPARE_TIME : TT_PACE_SHORT_OF_TIME;
     }
     /* Blocks save more time at the end of the run than they take here. */
-    if (unit->pace != TT_PACE_HURRIED ||
+    if (unit->pace != TT_PACE_SHORT_OF_TIME ||
         2 * tt_block_read_cost(unit, &all) < all.count - watched.count ||
         tt_block_read_cost(unit, &all) * 4 <= all.count)
         tt_read_to_watch(unit, &watched);
@@ -155,14 +178,11 @@ bool tt_snapshot_take(struct tt_unit *unit, const struct tt_plan *plan,
 
     bool passed = tt_read_doubted(unit, false);
 
-    if (suite->modes->access.read.send) {
-        passed = tt_level_read(unit, TT_LEVEL_UNKNOWN) && passed;
-        unit->first_level = tt_contact_level(unit->contact);
-    }
+    passed = note_first_level(unit) && passed;
     track(unit, &selection, first, true);
     passed = tt_read_doubted(unit, true) && passed;
     watch_the_rest(unit, plan, &selection);
-    if (unit->pace != TT_PACE_HURRIED) {
+    if (unit->pace != TT_PACE_SHORT_OF_TIME) {
         track(unit, &selection, TT_NEEDED, true);
         passed = tt_read_doubted(unit, true) && passed;
     }
@@ -175,11 +195,11 @@ bool tt_snapshot_take(struct tt_unit *unit, const struct tt_plan *plan,
     passed = apply_bench_settings(unit) && passed;
     track(unit, &selection, TT_NEEDED, true);
     passed = tt_read_doubted(unit, true) && passed;
-    if (unit->pace == TT_PACE_HURRIED && suite->bench.count)
+    if (unit->pace == TT_PACE_SHORT_OF_TIME && suite->bench.count)
         watch_the_rest(unit, plan, &selection);
     tt_watch_point(unit);
     tt_settings_take_baseline(unit->settings);
-    tt_watch_sift(unit);
+    tt_watch_mark_suspects(unit);
     tt_side_effects_judge(unit, false);
     return tt_mode_reach(unit, suite->modes) && passed;
 }

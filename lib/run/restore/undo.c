@@ -40,7 +40,7 @@ void tt_undo_point(struct tt_unit *unit)
      * steps may have left the unit in a state in which it cannot be read. */
     if (unit->point.status != TT_FAILED && !has_undo_steps) {
         tt_watch_point(unit);
-        tt_watch_sift(unit);
+        tt_watch_mark_suspects(unit);
     }
     if (unit->point.status == TT_FAILED)
         doubt_after_failure(unit);
@@ -51,7 +51,7 @@ void tt_undo_point(struct tt_unit *unit)
         tt_undo_steps(unit, item);
     tt_put_back(unit, TT_TO_BASELINE);
     tt_watch_point(unit);
-    if (tt_watch_sift(unit))
+    if (tt_watch_mark_suspects(unit))
         tt_put_back(unit, TT_TO_BASELINE);
     if (tt_settings_storage(unit->settings).is_touched && unit->suite->save)
         tt_command_run(unit, unit->suite->save);

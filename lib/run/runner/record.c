@@ -165,7 +165,8 @@ static void record_unwatched(struct tt_data *details, const struct tt_unit *unit
 {
     struct tt_data *names = tt_data_add_list(details, "not-watched");
 
-    for (size_t i = 0; unit->pace == TT_PACE_HURRIED && i < unit->suite->parameter_count; i++) {
+    for (size_t i = 0; unit->pace == TT_PACE_SHORT_OF_TIME && i < unit->suite->parameter_count;
+         i++) {
         const struct tt_parameter *parameter = &unit->suite->parameters[i];
 
         if (parameter->is_writable && !tt_unit_setting(unit, parameter)->is_tracked)

@@ -67,7 +67,7 @@ static void begin_record(struct runner *runner)
     struct tt_summary *summary = runner->summary;
 
     point->duration_us = tt_channel_now_us(&runner->unit.channel) - runner->point_start_us;
-    if (point->item) {
+    if (point->item && !point->is_unfinished) {
         tt_waiving_apply(&runner->waiving, &runner->unit);
         summary->passed += point->status == TT_PASSED;
         summary->failed += point->status == TT_FAILED && !point->waiver;
@@ -129,6 +129,21 @@ static bool finish_earlier_runs(struct runner *runner, const struct tt_recovery_
     return recovery.restored > 0;
 }
 
+static bool finish_runs_on_other_ports(struct runner *runner)
+{
+    const struct tt_unit *unit = &runner->unit;
+    struct tt_recovery_scope scope = {.suite = unit->suite->source};
+
+    scope.is_elsewhere = !tt_identity_is_unique(tt_unit_serial(unit));
+    if (!scope.is_elsewhere) {
+        scope.serial = tt_unit_serial(unit);
+        scope.model = tt_unit_model(unit);
+        scope.searches_all = true;
+    }
+    return !(scope.is_elsewhere && (unit->bench->swaps_units || unit->bench->neighbours.count)) &&
+           finish_earlier_runs(runner, &scope);
+}
+
 /* NULL if the address does not single out a unit. */
 static const char *own_address(const struct tt_unit *unit)
 {
@@ -175,15 +190,14 @@ static bool set_up(struct runner *runner)
     begin_point(runner, "setup/identity", NULL);
     tt_snapshot_identify(unit);
     tt_contact_set_identified(unit->contact);
+    /* The line may have changed a digit, so it is read again before a journal is made for it. */
+    if (tt_identity_lacks_checksum(unit))
+        tt_contact_doubt_identity(unit->contact);
     /* A unit that spoils even the probe's reply is faulty, and its identity says nothing. */
     if ((!runner->summary->failed_own || refuses_probe) && !tt_unit_is_stopped(unit))
         halt_at_another_device(unit);
     snprintf(runner->summary->serial, sizeof(runner->summary->serial), "%s", tt_unit_serial(unit));
-    if (tt_identity_is_unique(tt_unit_serial(unit)) &&
-        finish_earlier_runs(runner, &(struct tt_recovery_scope){.suite = unit->suite->source,
-                                                                .serial = tt_unit_serial(unit),
-                                                                .model = tt_unit_model(unit),
-                                                                .searches_all = true}))
+    if (finish_runs_on_other_ports(runner))
         tt_contact_lose(unit->contact);
     begin_own_record(runner);
     tt_record_identity(runner->details, unit);
@@ -299,7 +313,7 @@ static struct tt_words list_warnings(struct tt_unit *unit)
     for (size_t i = 0; i < unit->suite->parameter_count; i++) {
         const struct tt_parameter *parameter = &unit->suite->parameters[i];
 
-        if (tt_unit_setting(unit, parameter)->habit == TT_HABIT_DRIFTING)
+        if (tt_unit_setting(unit, parameter)->stability == TT_STABILITY_DRIFTING)
             *TT_APPEND(arena, warnings.items, warnings.count) = tt_arena_printf(
                 arena, "%s changes by itself, so it was not held to the value that it came with",
                 parameter->row.name);
@@ -322,8 +336,8 @@ static void warn(struct runner *runner, const char *key, const struct tt_words s
 static void report_waivers(struct runner *runner)
 {
     warn(runner, "broad-waivers", tt_waiving_broad(&runner->waiving, &runner->unit));
-    /* The cases that did not run may be the ones that still fail. */
-    if (runner->summary->stop.message[0])
+    /* The cases that did not run may be the ones that still fail, or that failed this point. */
+    if (runner->summary->stop.message[0] || runner->unit.now.fault_count)
         return;
 
     const struct tt_words outdated = tt_waiving_outdated(&runner->waiving, &runner->unit);

@@ -23,3 +23,10 @@ const struct tt_mode *tt_step_dialect_mode(const struct tt_step *step)
 {
     return step->dialect_mode ? step->dialect_mode : step->mode;
 }
+
+bool tt_step_needs_key_or_mode(const struct tt_step *step, const struct tt_mode *main_mode)
+{
+    return step->mode != main_mode || step->level > 0 ||
+           (step->command && step->command->level > 0) ||
+           (step->parameter && step->parameter->read_level > 0);
+}

@@ -123,6 +123,8 @@ struct tt_case {
 size_t tt_damage_position(const struct tt_damage *damage, size_t size);
 
 bool tt_step_may_be_accepted(const struct tt_step *step);
+/* For a step that only reads: whether something must be written to the unit first. */
+bool tt_step_needs_key_or_mode(const struct tt_step *step, const struct tt_mode *main_mode);
 /* The mode whose dialect the step's bytes are in. */
 const struct tt_mode *tt_step_dialect_mode(const struct tt_step *step);
 

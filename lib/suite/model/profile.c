@@ -70,3 +70,23 @@ bool tt_place_equal(const struct tt_place *a, const struct tt_place *b)
     return tt_line_equal(&a->line, &b->line) &&
            tt_value_equal(tt_value_parse(a->address), tt_value_parse(b->address));
 }
+
+static bool has_checksum(const struct tt_template *reply)
+{
+    for (size_t i = 0; i < reply->count; i++) {
+        const struct tt_field *field = reply->pieces[i].field;
+
+        if (field && field->is && tt_expression_has_checksum(field->is))
+            return true;
+    }
+    return reply->is_can;
+}
+
+bool tt_exchange_has_checksum(const struct tt_exchange *exchange)
+{
+    for (size_t i = 0; i < exchange->expect.count; i++) {
+        if (!has_checksum(exchange->expect.items[i].template))
+            return false;
+    }
+    return true;
+}

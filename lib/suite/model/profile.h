@@ -228,6 +228,8 @@ struct tt_commands {
 bool tt_words_have(const struct tt_words *words, const char *word);
 /* NULL if there is none. */
 const struct tt_refusal *tt_dialect_refusal(const struct tt_dialect *dialect, const char *name);
+/* Whether each of its replies has one. */
+bool tt_exchange_has_checksum(const struct tt_exchange *exchange);
 bool tt_parameter_sets_line(const struct tt_parameter *parameter);
 bool tt_parameter_moves_unit(const struct tt_parameter *parameter);
 

@@ -9,12 +9,12 @@ RUN_TEST(a_value_that_the_unit_cannot_have_is_read_twice_and_named)
     assert_null(tt_fingerprint_difference(unit));
     fake_set("offset", "6");
     assert_string_equal(tt_fingerprint_difference(unit),
-                        "it has no serial number, and its offset is 6, not 5");
+                        "going by its settings, as no serial number tells: its offset is 6, not 5");
     assert_value(setting("offset")->live, "5");
     assert_writes("");
 }
 
-RUN_TEST(a_write_with_no_answer_explains_its_own_value_alone)
+RUN_TEST(a_write_with_no_answer_explains_any_value_unless_the_unit_stayed_away)
 {
     OPEN("cases: [{id: ranges/gain, steps: [{write: gain, value: 7}]}]");
     take_snapshot();
@@ -24,6 +24,9 @@ RUN_TEST(a_write_with_no_answer_explains_its_own_value_alone)
     fake_set("gain", "7");
     assert_null(tt_fingerprint_difference(unit));
     fake_set("gain", "8");
+    assert_null(tt_fingerprint_difference(unit));
+    tt_contact_note_no_reply(unit->contact);
+    tt_contact_note_no_reply(unit->contact);
     assert_non_null(tt_fingerprint_difference(unit));
 }
 
@@ -40,7 +43,7 @@ RUN_TEST(a_setting_that_drifts_tells_nothing)
 {
     OPEN_PARTS(BASIC);
     take_snapshot();
-    tt_settings_note_habit(unit->settings, parameter("gain"), TT_HABIT_DRIFTING);
+    tt_settings_note_stability(unit->settings, parameter("gain"), TT_STABILITY_DRIFTING);
     fake_set("gain", "8");
     assert_null(tt_fingerprint_difference(unit));
 }

@@ -51,7 +51,7 @@ RUN_TEST(no_value_is_wrong_for_a_setting_in_doubt_or_untracked_or_drifting)
     tt_settings_doubt(unit->settings, parameter("gain"), TT_DOUBT_UNANSWERED);
     assert_true(tt_setting_is_known(setting("gain")));
     assert_true(note_read("gain", 1));
-    tt_settings_note_habit(unit->settings, parameter("gain"), TT_HABIT_DRIFTING);
+    tt_settings_note_stability(unit->settings, parameter("gain"), TT_STABILITY_DRIFTING);
     assert_true(note_read("gain", 2));
     tt_settings_untrack(unit->settings, parameter("offset"));
     assert_true(note_read("offset", 3));
@@ -157,8 +157,8 @@ RUN_TEST(a_write_needs_a_look_until_it_has_had_a_case_of_its_own)
     note_write("gain", 100);
     tt_settings_end_case(unit->settings);
     note_write("gain", 9);
-    assert_true(tt_settings_changes(unit->settings)[2].needs_look);
-    assert_false(tt_settings_changes(unit->settings)[4].needs_look);
+    assert_true(tt_settings_changes(unit->settings)[2].needs_check);
+    assert_false(tt_settings_changes(unit->settings)[4].needs_check);
 }
 
 RUN_TEST(text_keeps_its_zeros_and_loses_its_padding)

@@ -11,7 +11,7 @@ static void open_gates(void)
     fake_set("edit", "0");
     fake_set("span", "3");
     take_snapshot();
-    unit->pace = TT_PACE_BRISK;
+    unit->pace = TT_PACE_SPARE_TIME;
 }
 
 RUN_TEST(the_outer_gate_is_opened_first_and_closed_last)

@@ -35,8 +35,8 @@ RUN_TEST(the_way_back_is_on_the_disk_before_the_first_write)
     assert_true(before_write("offset", 2));
     assert_true(tt_undo_log_before_store(unit));
     assert_true(tt_undo_log_before_store(unit));
-    assert_string_equal(journal_from("serial"),
-                        "serial 1234 | level locked | live gain number 100 | "
+    assert_string_equal(journal_from("level"),
+                        "level locked | serial 1234 | live gain number 100 | "
                         "live offset number 5 | place main 9600 8N1 1 | begun yes | "
                         "write offset | store changed");
 }
@@ -109,7 +109,7 @@ RUN_TEST(a_resumed_journal_tells_what_was_found_and_what_was_written)
     assert_value(setting("offset")->first_live, "5");
     assert_true(tt_undo_log_has_write(unit, parameter("gain")));
     assert_false(tt_undo_log_has_write(unit, parameter("offset")));
-    assert_true(tt_undo_log_explains(unit, parameter("gain"), tt_value_number(7)));
-    assert_false(tt_undo_log_explains(unit, parameter("gain"), tt_value_number(8)));
-    assert_false(tt_undo_log_explains(unit, parameter("offset"), tt_value_number(7)));
+    assert_true(tt_undo_log_has_value(unit, parameter("gain"), tt_value_number(7)));
+    assert_false(tt_undo_log_has_value(unit, parameter("gain"), tt_value_number(8)));
+    assert_false(tt_undo_log_has_value(unit, parameter("offset"), tt_value_number(7)));
 }

@@ -68,7 +68,7 @@ RUN_TEST(a_clock_is_not_set_back)
 {
     OPEN_PARTS(BASIC);
     take_snapshot();
-    tt_settings_note_habit(unit->settings, parameter("gain"), TT_HABIT_DRIFTING);
+    tt_settings_note_stability(unit->settings, parameter("gain"), TT_STABILITY_DRIFTING);
     tt_settings_note_read(unit->settings, parameter("gain"), tt_value_number(101));
     put_back(TT_TO_FIRST_LIVE);
     assert_writes("");

@@ -52,7 +52,7 @@ RUN_TEST(a_unit_that_tells_nothing_is_uncertain)
     fake_reply("serial?", "ERR;", ALWAYS);
     assert_int_equal(recognize(false), TT_UNIT_UNCERTAIN);
     fake.is_silent = true;
-    assert_int_equal(recognize(false), TT_UNIT_UNCERTAIN);
+    assert_int_equal(recognize(false), TT_UNIT_ABSENT);
     assert_contains(error.message, "does not answer");
 }
 

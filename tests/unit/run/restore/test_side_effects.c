@@ -34,7 +34,7 @@ RUN_TEST(a_side_effect_fails_its_case_and_names_the_write)
 RUN_TEST(a_side_effect_of_an_earlier_case_is_traced_and_deferred)
 {
     open_faulty();
-    unit->pace = TT_PACE_HURRIED;
+    unit->pace = TT_PACE_SHORT_OF_TIME;
     run_case("ranges/harmless");
     run_case("ranges/offset");
     assert_point("passed");

@@ -51,13 +51,13 @@ RUN_TEST(an_eol_run_watches_the_other_settings_only_if_it_has_time)
     OPEN("cases: [{id: ranges/gain, steps: [{write: gain, value: 7}]}]");
     plan.selection.is_eol = true;
     take_snapshot();
-    assert_int_equal(unit->pace, TT_PACE_BRISK);
+    assert_int_equal(unit->pace, TT_PACE_SPARE_TIME);
     assert_true(setting("offset")->is_tracked);
 
     reopen();
     fake.delay_us = TT_MS(700);
     take_snapshot();
-    assert_int_equal(unit->pace, TT_PACE_HURRIED);
+    assert_int_equal(unit->pace, TT_PACE_SHORT_OF_TIME);
     assert_true(setting("gain")->is_tracked);
     assert_false(setting("offset")->is_tracked);
 }

@@ -43,7 +43,7 @@ RUN_TEST(the_snapshot_has_the_first_values_and_names_what_is_not_watched)
 
     OPEN("bench: {gain: 1}");
     take_snapshot();
-    unit->pace = TT_PACE_HURRIED;
+    unit->pace = TT_PACE_SHORT_OF_TIME;
     tt_settings_untrack(unit->settings, parameter("offset"));
     tt_record_snapshot(&details, unit);
     assert_string_equal(tt_data_text(tt_data_find(&details, "live"), "gain"), "100");

@@ -23,7 +23,7 @@ static bool end_case(const char *id, enum tt_status status)
     begin_case(id);
     if (status == TT_FAILED)
         tt_unit_fail(unit, TT_FAULT_WRONG_REPLY, NULL, "wrong");
-    tt_waiving_apply(&waiving, &unit->point);
+    tt_waiving_apply(&waiving, unit);
     return unit->point.waiver != NULL;
 }
 
