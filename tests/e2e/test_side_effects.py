@@ -80,12 +80,7 @@ def test_the_same_waiver_passes_a_unit_that_has_none(level, run):
 def test_a_waived_case_does_not_hide_that_of_an_earlier_one(waived, level, run):
     result = run({("OFS", 9): {"GAIN": 1}}, "{write: offset, value: 1}", WRITE, waived,
                  level=level, waive="behaviour/3")
-    assert (result.code, messages(result)) == (1, [MESSAGE])
-
-
-def test_a_waiver_does_not_cover_a_side_effect_beside_its_own_fault(run):
-    result = run({("OFS", 9): {"GAIN": 1}}, "{read: offset}",
-                 '{write: offset, value: 9, expect: "OK\\n"}', waive="behaviour/2")
+    [message] = messages(result)
     assert result.code == 1
     if level == "full":
         assert message == MESSAGE
@@ -95,6 +90,10 @@ def test_a_waiver_does_not_cover_a_side_effect_beside_its_own_fault(run):
         assert "; a check failed in set-up or restore" in result.stderr
 
 
+def test_a_waiver_does_not_cover_a_side_effect_beside_its_own_fault(run):
+    result = run({("OFS", 9): {"GAIN": 1}}, "{read: offset}",
+                 '{write: offset, value: 9, expect: "OK\\n"}', waive="behaviour/2")
+    assert result.code == 1
     assert messages(result) == [f"{CHANGE}, after the writes of 9 and 3 to offset"]
     assert "not waived" in result.points["behaviour/2"].fields["message"]
 
