@@ -34,7 +34,8 @@ def requests(result):
 def test_a_borrowed_dialect_adds_no_crc_and_enters_no_mode(run_steps):
     result = run_steps(r'{send: ">CUS\r\n", dialect: configuration, outcome: silence}')
     assert result.code == 0
-    assert requests(result) == [">CUS<CR><LF>", "01 03 00 00 00 01 84 0A"]
+    # The probe, and the read that shows that no setting has changed.
+    assert requests(result) == [">CUS<CR><LF>", *["01 03 00 00 00 01 84 0A"] * 2]
 
 
 def test_an_unknown_dialect_is_an_error(run_steps):

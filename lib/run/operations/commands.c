@@ -101,7 +101,7 @@ bool tt_command_call(struct tt_call *call, const struct tt_command *command)
                                 (struct tt_change){.command = command ? command->row.name : NULL,
                                                    .changes = *changes,
                                                    .item = unit->point.item},
-                                !is_declined && !tt_unit_is_restoring(unit));
+                                call->may_change && !is_declined && !tt_unit_is_restoring(unit));
 
     if (step && call->sent.size && !effects)
         tt_settings_note_raw_request(unit->settings);
