@@ -96,6 +96,7 @@ static bool exchange(struct tt_call *call, struct tt_attempts *attempts, bool *p
     tt_late_reply_add(&due, call);
     if (!*passed || !due.count) {
         *passed = *passed && was_quiet;
+        tt_arena_clear(&due.arena);
         return true;
     }
 
@@ -136,6 +137,7 @@ static bool exchange(struct tt_call *call, struct tt_attempts *attempts, bool *p
         *passed = tt_call_judge(call, &due, &reply, sent_us, waited_us) && was_quiet;
     }
     tt_bytes_free(&reply.bytes);
+    tt_arena_clear(&due.arena);
     return !reason && !falls_back;
 }
 

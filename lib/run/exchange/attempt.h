@@ -24,6 +24,7 @@ struct tt_due_replies {
     size_t meaning_count;
     bool allows_silence;
     bool allows_reply;
+    struct tt_arena arena; /* for one attempt, as a case may make thousands */
 };
 
 struct tt_attempts {
@@ -49,6 +50,7 @@ bool tt_call_damage(const struct tt_damage *damage, struct tt_bytes *request);
 
 /* due_replies.c */
 
+/* The caller clears its arena. */
 void tt_due_replies_list(struct tt_due_replies *due, const struct tt_call *call);
 
 /* late_reply.c */

@@ -5,7 +5,7 @@ static const struct tt_template SILENCE = {0};
 static void add(struct tt_due_replies *due, const struct tt_call *call,
                 const struct tt_template *template, struct tt_meaning meaning)
 {
-    struct tt_arena *arena = &call->context.unit->point.arena;
+    struct tt_arena *arena = &due->arena;
     struct tt_scope *scope = tt_arena_allocate(arena, sizeof(*scope));
     bool is_anything = template->count == 1 && template->is_open_ended;
 

@@ -42,8 +42,8 @@ void tt_late_reply_add(struct tt_due_replies *due, const struct tt_call *call)
     struct tt_unit *unit = call->context.unit;
 
     for (size_t i = 0; due->count && !call->must_not_answer && i < unit->late.count; i++) {
-        *TT_APPEND(&unit->point.arena, due->candidates, due->count) = unit->late.candidates[i];
-        *TT_APPEND(&unit->point.arena, due->meanings, due->meaning_count) = (struct tt_meaning){
+        *TT_APPEND(&due->arena, due->candidates, due->count) = unit->late.candidates[i];
+        *TT_APPEND(&due->arena, due->meanings, due->meaning_count) = (struct tt_meaning){
             .context = unit->late.candidates[i].scope->context, .is_late = true};
     }
 }

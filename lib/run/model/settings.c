@@ -9,6 +9,8 @@ struct tt_settings {
     struct tt_setting *items;
     const struct tt_parameter **active; /* sorted; may hold some that no longer need to be */
     size_t active_count;
+    bool *is_waiting; /* to be read; for each parameter */
+    size_t waiting_count;
     size_t tracked_count;
     size_t snapshot_size;
     struct tt_storage storage;
@@ -37,6 +39,7 @@ struct tt_settings *tt_settings_new(struct tt_arena *arena, const struct tt_suit
         .arena = arena,
         .suite = suite,
         .items = tt_arena_allocate(arena, count * sizeof(*settings->items)),
+        .is_waiting = tt_arena_allocate(arena, count * sizeof(bool)),
         .checks = tt_arena_allocate(arena, count),
         .active = tt_arena_allocate(arena, count * sizeof(struct tt_parameter *)),
     };
@@ -125,6 +128,23 @@ const struct tt_parameter *tt_settings_next_active(const struct tt_settings *set
     return at < settings->active_count ? settings->active[at] : NULL;
 }
 
+/* Call after any change to what this depends on. */
+static void update_waiting(struct tt_settings *settings, const struct tt_parameter *parameter)
+{
+    const struct tt_setting *setting = &settings->items[parameter->index];
+    bool *is_waiting = &settings->is_waiting[parameter->index];
+
+    settings->waiting_count -= *is_waiting;
+    *is_waiting = !tt_setting_is_known(setting) && setting->presence < TT_ABSENT &&
+                  (setting->is_tracked || parameter->is_always_read);
+    settings->waiting_count += *is_waiting;
+}
+
+bool tt_settings_wait_to_be_read(const struct tt_settings *settings)
+{
+    return settings->waiting_count > 0;
+}
+
 const struct tt_change *tt_settings_changes(const struct tt_settings *settings)
 {
     return settings->changes;
@@ -152,6 +172,7 @@ void tt_settings_track(struct tt_settings *settings, const struct tt_parameter *
     settings->tracked_count += !setting->is_tracked;
     settings->snapshot_size++;
     setting->is_tracked = true;
+    update_waiting(settings, parameter);
 }
 
 void tt_settings_watch(struct tt_settings *settings, const struct tt_parameter *parameter,
@@ -176,6 +197,7 @@ void tt_settings_untrack(struct tt_settings *settings, const struct tt_parameter
 {
     settings->tracked_count -= settings->items[parameter->index].is_tracked;
     settings->items[parameter->index].is_tracked = false;
+    update_waiting(settings, parameter);
 }
 
 void tt_settings_set_presence(struct tt_settings *settings, const struct tt_parameter *parameter,
@@ -184,6 +206,7 @@ void tt_settings_set_presence(struct tt_settings *settings, const struct tt_para
     struct tt_setting *setting = &settings->items[parameter->index];
 
     setting->presence = presence;
+    update_waiting(settings, parameter);
     setting->first_live = setting->baseline = presence == TT_PRESENT ? setting->live : MISSING;
     settings->snapshot_size += setting->is_tracked;
 }
@@ -249,6 +272,7 @@ bool tt_settings_note_read(struct tt_settings *settings, const struct tt_paramet
 
     hold(settings, setting, value);
     setting->doubt = TT_DOUBT_NONE;
+    update_waiting(settings, parameter);
     setting->seen_at = settings->change_count;
     setting->may_be_overwritten = false;
     if (setting->stability == TT_STABILITY_DRIFTING && !setting->is_touched)
@@ -311,6 +335,7 @@ void tt_settings_doubt(struct tt_settings *settings, const struct tt_parameter *
     if (doubt > setting->doubt)
         setting->doubt = doubt;
     setting->is_touched = setting->is_touched || doubt == TT_DOUBT_CHANGED;
+    update_waiting(settings, parameter);
 }
 
 void tt_settings_doubt_all(struct tt_settings *settings, enum tt_doubt doubt)
@@ -402,8 +427,8 @@ void tt_settings_end_case(struct tt_settings *settings)
         if (!tt_setting_is_known(setting) && setting->presence == TT_PRESENT)
             setting->doubt = TT_DOUBT_UNANSWERED;
         setting->is_touched = setting->may_be_overwritten = false;
-        if (!tt_setting_is_known(setting) && setting->presence < TT_ABSENT &&
-            (setting->is_tracked || parameter->is_always_read))
+        update_waiting(settings, parameter);
+        if (settings->is_waiting[parameter->index])
             settings->active[kept++] = parameter;
     }
     settings->active_count = kept;

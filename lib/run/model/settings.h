@@ -90,6 +90,9 @@ struct tt_value tt_settings_normalize(struct tt_settings *settings,
 const struct tt_parameter *tt_settings_next_active(const struct tt_settings *settings,
                                                    const struct tt_parameter *previous);
 
+/* Whether a setting is in doubt that is tracked, or that every request depends on. */
+bool tt_settings_wait_to_be_read(const struct tt_settings *settings);
+
 /* Every change of the run, oldest first. The view is valid until the next is added. */
 const struct tt_change *tt_settings_changes(const struct tt_settings *settings);
 size_t tt_settings_change_count(const struct tt_settings *settings);

@@ -231,7 +231,7 @@ bool tt_read_doubted(struct tt_unit *unit, bool in_all_modes)
     bool passed = tt_reconnect(unit);
 
     /* Those that say how to talk to the unit come first. */
-    for (int pass = 0; pass < 2; pass++) {
+    for (int pass = 0; pass < 2 && tt_settings_wait_to_be_read(unit->settings); pass++) {
         for (const struct tt_parameter *parameter = tt_settings_next_active(unit->settings, NULL);
              parameter && !tt_unit_is_stopped(unit);
              parameter = tt_settings_next_active(unit->settings, parameter)) {

@@ -183,8 +183,9 @@ static bool investigate(struct tt_unit *unit, struct tt_suspect *suspect, bool m
     bool has_changes = suspect->first_change < suspect->end_change;
     /* A register that counts minutes is at rest during any short pause. One that was not put back
      * need not change again, so a repeat cannot clear it. */
-    bool may_be_clock = tt_watch_may_drift(unit, parameter) && !suspect->was_affected &&
-                        tt_setting_equal(parameter, tt_unit_setting(unit, parameter)->live, suspect->fault.due);
+    bool may_be_clock =
+        tt_watch_may_drift(unit, parameter) && !suspect->was_affected &&
+        tt_setting_equal(parameter, tt_unit_setting(unit, parameter)->live, suspect->fault.due);
     /* Once the setting is known to be affected, to name each later cause is not worth the time. */
     bool is_cause_clear =
         !has_changes ||
