@@ -238,3 +238,14 @@ def test_a_watched_setting_is_not_written_back_without_its_class(suite_file, scr
     assert (result.code, messages(result)) == (4, [MESSAGE])
     assert "gain is 101, and was 100" in result.stderr
     assert {code for code, _ in unit.writes} == {"OFS"}
+
+
+def test_a_command_after_a_series_of_polls_changes_nothing(suite_file, scripted):
+    unit = Leaky({})
+    tables = THREE.replace("commands:",
+                           'telegrams:\n  value: {request: "GET\\n", layout: "OK\\n"}\n'
+                           'commands:\n  beep: {send: "BEEP\\n", expect: "OK\\n"}')
+    line = scripted(lambda request: unit(request) or b"OK\n")
+    suite = suite_file(with_cases("{poll: value, count: 2}, {do: beep}", tables=tables))
+    assert telltale("run", suite, "--port", line.port).code == 0
+    assert b"GET\nGET\nBEEP\n" in line.heard and not unit.writes

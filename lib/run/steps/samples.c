@@ -42,18 +42,20 @@ bool tt_samples_run(struct tt_unit *unit, const struct tt_step *step)
     uint64_t within_us = tt_scope_duration_us(&context, step->within, USUAL_WAIT_US);
     uint64_t deadline_us = tt_channel_now_us(channel) + within_us;
     uint64_t *starts_us = tt_arena_allocate(&unit->point.arena, step->count * sizeof(*starts_us));
-    struct tt_step later = *step;
+    /* The unit keeps a pointer to the last step that it sent. */
+    struct tt_step *later = tt_arena_allocate(&unit->point.arena, sizeof(*later));
     unsigned retimings = 0;
 
+    *later = *step;
     /* When a stream starts is a matter for its first telegram alone. */
     if (step->kind == TT_STEP_LISTEN)
-        later.earliest = later.latest = NULL;
+        later->earliest = later->latest = NULL;
     for (unsigned seen = 0;; seen += seen < step->count) {
         struct tt_call call = {.timeout_us =
                                    within_us +
                                    (seen ? 2 * tt_scope_duration_us(&context, step->every, 0) : 0)};
 
-        if (!tt_talk_call(unit, seen ? &later : step, &call))
+        if (!tt_talk_call(unit, seen ? later : step, &call))
             return false;
         if (seen < step->count)
             starts_us[seen] = call.started_us;
