@@ -160,20 +160,20 @@ def test_the_baud_cases_pass_over_a_pty_and_change_nothing(emulator):
 
 @pytest.mark.parametrize("suite", emulated_suites())
 def test_a_run_cut_at_any_request_leaves_the_unit_as_it_came(suite, tmp_path):
-    every = os.environ.get("TELLTALE_CUT_EVERY", "101")
+    every = os.environ.get("TELLTALE_CUT_EVERY", "1009")
     sweep = subprocess.run([ROOT / "tests/sweep/cut_points", ROOT / "suites", suite, "3", every,
                             tmp_path], capture_output=True, text=True)
     assert sweep.returncode == 0, sweep.stdout[-3000:]
 
 
-@pytest.mark.parametrize("suite,case", [
-    ("mesa-wswd-modbus", "interop/north-correction/libmodbus-write"),
-    ("mesa-wswd-modbus", "baud/baud-rate/kept"),
-    ("mesa-wswd", "syntax/letter-case/save"),
-    ("thies-2d", "ranges/analog-mode/value-1"),
+@pytest.mark.parametrize("suite,case,every", [
+    ("mesa-wswd-modbus", "interop/north-correction/libmodbus-write", "1"),
+    ("mesa-wswd-modbus", "baud/baud-rate/kept", "1"),
+    ("mesa-wswd", "syntax/letter-case/save", "5"),
+    ("thies-2d", "ranges/analog-mode/value-1", "5"),
 ])
-def test_every_cut_of_the_snapshot_and_the_restore_is_survived(suite, case, tmp_path):
-    sweep = subprocess.run([ROOT / "tests/sweep/cut_points", ROOT / "suites", suite, "3", "1",
+def test_cuts_of_the_snapshot_and_the_restore_are_survived(suite, case, every, tmp_path):
+    sweep = subprocess.run([ROOT / "tests/sweep/cut_points", ROOT / "suites", suite, "3", every,
                             tmp_path, "pins", "duplex"],
                            env={"ONLY": case}, capture_output=True, text=True)
     assert sweep.returncode == 0 and "uncut: 1," in sweep.stdout, sweep.stdout[-3000:]

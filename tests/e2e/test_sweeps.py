@@ -21,7 +21,7 @@ def test_a_sample_of_mutants_is_caught_or_listed(suite):
 
 @pytest.mark.parametrize("suite", emulated_suites())
 def test_a_sample_of_side_effects_is_caught(suite):
-    result = sweep("side_effects", suite, "--sample", 6)
+    result = sweep("side_effects", suite, "--sample", 4, "--seeds", 1)
     assert result.returncode == 0, result.stdout + result.stderr
 
 

@@ -1,6 +1,7 @@
 #include "run/operations/reconnect.h"
 
 #include "run/exchange/identity.h"
+#include "run/exchange/line_health.h"
 #include "run/exchange/search.h"
 #include "run/operations/effects.h"
 
@@ -47,8 +48,11 @@ bool tt_reconnect(struct tt_unit *unit)
     if (!tt_search_unit(unit, true) && !revive(unit))
         return give_up(unit);
     tt_contact_find(unit->contact);
-    if (!tt_identity_prove(unit))
+    if (!tt_identity_prove(unit)) {
+        /* Noise may let the short probe through, and not the serial number. */
+        tt_line_health_review_failure(unit);
         return give_up(unit);
+    }
     if (tt_place_equal(&expected, tt_unit_place(unit)))
         return true;
     doubt_line_settings(unit);

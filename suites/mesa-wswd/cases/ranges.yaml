@@ -43,10 +43,10 @@ cases:
   # may change the output interval there, so the frame and the ID are written once more without it.
   - id: ranges/all/independent-of-line
     ref: "8.11"
-    title: The rate, the frame, the ID, the response delay and the other settings do not disturb each other.
+    title: The rate, the frame, the ID and the other settings do not disturb each other.
     steps:
       - for-each: parameter in parameters
-        where: "'baud frame address reply-delay' has parameter.controls"
+        where: "'baud frame address' has parameter.controls"
         write: "{parameter}"
         value: other
       - for-each: parameter in parameters
@@ -55,6 +55,18 @@ cases:
         value: other
       - {for-each: "parameter in frame, device-id", write: "{parameter}", value: other}
       - {read: output-interval, is: current}
+
+  # It has a case of its own, which a bench with a slow adapter can skip by name.
+  - id: ranges/response-delay/independent
+    ref: "8.11"
+    title: The response delay and the other settings do not disturb each other.
+    steps:
+      - {write: response-delay, value: other}
+      - for-each: parameter in parameters
+        where: parameter.write == 'user' and not (parameter.controls or parameter.allow)
+        write: "{parameter}"
+        value: other
+      - {write: response-delay, value: other}
 
   - id: ranges/device-id/{id}
     ref: "8.2"
