@@ -249,3 +249,17 @@ def test_a_command_after_a_series_of_polls_changes_nothing(suite_file, scripted)
     suite = suite_file(with_cases("{poll: value, count: 2}, {do: beep}", tables=tables))
     assert telltale("run", suite, "--port", line.port).code == 0
     assert b"GET\nGET\nBEEP\n" in line.heard and not unit.writes
+
+
+def test_one_wrong_read_is_no_side_effect(suite_file, scripted):
+    unit, wrong = Leaky({}), [b"GAIN=101\n"]
+
+    def answer(request):
+        return wrong.pop() if request == b"GAIN?\n" and unit.writes and wrong else unit(request)
+
+    result = telltale("run", suite_file(with_cases(WRITE, tables=THREE)),
+                      "--port", scripted(answer).port)
+    assert (result.code, result.failed) == (1, ["behaviour/1"])
+    assert result.points["behaviour/1"].fields["message"] == (
+        "gain: was read as 101, and then as 100")
+    assert {code for code, _ in unit.writes} == {"OFS"}

@@ -243,11 +243,29 @@ bool tt_read_doubted(struct tt_unit *unit, bool in_all_modes)
     return passed && !tt_unit_is_stopped(unit);
 }
 
+/* One wrong reply is a fault of this point, and no side effect of an earlier one. */
+static void confirm_suspect(struct tt_unit *unit)
+{
+    size_t count = unit->suspect_count;
+    const struct tt_suspect suspect = unit->suspects[count - 1];
+    struct tt_call call = tt_call_for_parameter(unit, suspect.parameter, NULL, false);
+    struct tt_value value;
+    bool is_right = tt_read_call(&call, &value) &&
+                    tt_setting_equal(suspect.parameter, value, suspect.fault.due);
+
+    unit->suspect_count = count - is_right;
+    if (is_right)
+        tt_call_fail_value(&call, (struct tt_fault){.kind = TT_FAULT_UNSTABLE,
+                                                    .due = suspect.fault.actual,
+                                                    .actual = value});
+}
+
 static void read_again(struct tt_unit *unit, const struct tt_parameter *parameter,
                        struct tt_value in_block)
 {
     struct tt_call call = tt_call_for_parameter(unit, parameter, NULL, false);
     struct tt_call again = call;
+    size_t suspect_count = unit->suspect_count;
     struct tt_value value;
 
     /* While a case has another setting changed, this one may rightly be out of reach. */
@@ -261,6 +279,8 @@ static void read_again(struct tt_unit *unit, const struct tt_parameter *paramete
 
         if (tt_value_exists(in_block) && tt_setting_equal(parameter, value, call.context.current))
             distrust_blocks(unit);
+        if (unit->suspect_count > suspect_count)
+            confirm_suspect(unit);
         return;
     }
     tt_channel_drain(&unit->channel, 0);

@@ -28,7 +28,7 @@ RUN_TEST(the_other_settings_are_read_once_after_a_write)
     write_offset();
     tt_watch_point(unit);
     tt_watch_point(unit);
-    assert_requests("gain?");
+    assert_requests("gain? gain?");
     assert_int_equal(unit->suspect_count, 1);
 }
 
@@ -41,7 +41,7 @@ RUN_TEST(a_hurried_run_reads_them_only_after_a_failure_and_at_the_end)
     tt_watch_all(unit, true);
     assert_requests("");
     tt_watch_all(unit, false);
-    assert_requests("gain?");
+    assert_requests("gain? gain?");
     tt_unit_fail(unit, TT_FAULT_WRONG_REPLY, NULL, "wrong");
     tt_watch_point(unit);
     assert_requests("gain? offset?");
@@ -52,7 +52,7 @@ RUN_TEST(a_setting_is_read_before_a_case_overwrites_it)
     open_faulty(TT_PACE_SPARE_TIME);
     write_offset();
     tt_watch_before_case(unit, find_case("ranges/gain"));
-    assert_requests("gain?");
+    assert_requests("gain? gain?");
     assert_int_equal(unit->suspect_count, 1);
 }
 
