@@ -190,6 +190,7 @@ bool bench_prepare(struct tt_bench *bench, struct options *options, const struct
     bool is_sound = (model || bench->journal_folder) &&
                     options_place(options, &bench->place, error) &&
                     options_rs485(options, &bench->rs485, error) &&
+                    options_waits(options, &bench->waits, error) &&
                     bench_check_address(&bench->place, suite, error) &&
                     allow_classes(bench, &options->given[OPTION_ALLOW], suite, arena, error);
 

@@ -11,12 +11,12 @@
 #define EMULATING (TAKES(DEFECT) | TAKES(SEED))
 #define MAPPING                                                                                    \
     (TAKES(MAP) | TAKES(MAP_BASE) | TAKES(MAP_TABLE) | TAKES(MAP_ORDER) | TAKES(MAP_MODULES))
-#define CONNECTING (TAKES(PORT) | TAKES(RS485))
+#define CONNECTING (TAKES(PORT) | TAKES(RS485) | TAKES(PAUSE) | TAKES(TIMEOUT))
 #define PLACING (TAKES(BAUD) | TAKES(FRAME) | TAKES(ADDRESS))
 #define TESTING                                                                                    \
-    (TAKES(PORT) | REPEATS(PORT) | TAKES(RS485) | PLACING | MAPPING | SELECTING | TAKES(ALLOW) |   \
-     TAKES(KEY) | TAKES(BENCH) | TAKES(WAIVERS) | TAKES(EXPECT) | TAKES(EXPECT_FILE) |             \
-     TAKES(STATION) | TAKES(OPERATOR) | TAKES(OUTPUT) | TAKES(EVENTS))
+    (CONNECTING | REPEATS(PORT) | PLACING | MAPPING | SELECTING | TAKES(ALLOW) | TAKES(KEY) |      \
+     TAKES(BENCH) | TAKES(WAIVERS) | TAKES(EXPECT) | TAKES(EXPECT_FILE) | TAKES(STATION) |         \
+     TAKES(OPERATOR) | TAKES(OUTPUT) | TAKES(EVENTS))
 
 enum suite_argument {
     NO_SUITE,

@@ -3,10 +3,12 @@
 #include <ctype.h>
 #include <errno.h>
 #include <getopt.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/clock.h"
 #include "base/spelling.h"
 #include "link/can_port.h"
 
@@ -27,6 +29,9 @@ static const struct {
     [OPTION_BAUD] = {"baud", "N", false, "the unit's baud or bit rate, if not the factory's"},
     [OPTION_FRAME] = {"frame", "8E1", false, "its data bits, parity and stop bits"},
     [OPTION_ADDRESS] = {"address", "A", false, "its address, or node id"},
+    [OPTION_PAUSE] = {"pause", "DURATION", false, "the least rest after a reply, such as 50ms"},
+    [OPTION_TIMEOUT] = {"timeout", "DURATION", false,
+                        "how long a reply may take, if not as the suite says"},
     [OPTION_MAP] = {"map", "FILE", false, "a generic suite's register map (CSV), EDS or GSD"},
     [OPTION_MAP_BASE] = {"map-base", "0|1|modicon", false, "how the map counts its addresses"},
     [OPTION_MAP_TABLE] = {"map-table", "TABLE", false, "the table of the rows that name none"},
@@ -256,6 +261,36 @@ bool options_rs485(const struct options *options, enum tt_rs485 *mode, struct tt
                 ports->items[i]);
     }
     return true;
+}
+
+static bool read_duration(const struct options *options, enum option_id id, uint64_t least_us,
+                          uint64_t *duration_us, struct tt_error *error)
+{
+    const char *text = options_value(options, id);
+
+    if (!text)
+        return true;
+
+    char *unit = NULL;
+    double number = strtod(text, &unit);
+    double us = number * (strcmp(unit, "s") == 0 ? 1e6 : 1e3);
+
+    if (unit == text || unit != text + strspn(text, "0123456789.") ||
+        (strcmp(unit, "s") != 0 && strcmp(unit, "ms") != 0 && (*unit || number != 0)))
+        return tt_error_set(error,
+                            "--%s takes a duration with its unit, such as 50ms or 2s, not '%s'",
+                            table[id].name, text);
+    if (us < (double)least_us || us > (double)TT_LONGEST_WAIT_US)
+        return tt_error_set(error, "--%s is from %gms to %gs, not '%s'", table[id].name,
+                            (double)least_us / 1e3, (double)TT_LONGEST_WAIT_US / 1e6, text);
+    *duration_us = (uint64_t)llround(us);
+    return true;
+}
+
+bool options_waits(const struct options *options, struct tt_waits *waits, struct tt_error *error)
+{
+    return read_duration(options, OPTION_PAUSE, 0, &waits->pause_us, error) &&
+           read_duration(options, OPTION_TIMEOUT, TT_MS(1), &waits->timeout_us, error);
 }
 
 bool options_seed(const struct options *options, uint64_t *seed, struct tt_error *error)

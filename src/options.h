@@ -3,6 +3,7 @@
 #define TT_SRC_OPTIONS_H
 
 #include "link/link.h"
+#include "run/model/bench.h"
 #include "suite/plan.h"
 
 enum option_id {
@@ -11,6 +12,8 @@ enum option_id {
     OPTION_BAUD,
     OPTION_FRAME,
     OPTION_ADDRESS,
+    OPTION_PAUSE,
+    OPTION_TIMEOUT,
     OPTION_MAP,
     OPTION_MAP_BASE,
     OPTION_MAP_TABLE,
@@ -75,6 +78,8 @@ bool options_place(const struct options *options, struct tt_place *place, struct
 /* Applies one value of --address. */
 bool options_address(const char *address, struct tt_place *place, struct tt_error *error);
 bool options_rs485(const struct options *options, enum tt_rs485 *mode, struct tt_error *error);
+/* --pause and --timeout. */
+bool options_waits(const struct options *options, struct tt_waits *waits, struct tt_error *error);
 bool options_seed(const struct options *options, uint64_t *seed, struct tt_error *error);
 
 #endif

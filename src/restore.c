@@ -45,7 +45,8 @@ int command_restore(struct options *options)
 
     if (!bench.port)
         tt_error_set(&error, "restore needs --port PORT");
-    if (!bench.port || !bench.journal_folder || !options_rs485(options, &bench.rs485, &error))
+    if (!bench.port || !bench.journal_folder || !options_rs485(options, &bench.rs485, &error) ||
+        !options_waits(options, &bench.waits, &error))
         return message_fail(&error, TT_BAD_INPUT);
     if (tt_recover_is_pending(bench.journal_folder, bench.port) ||
         tt_recover_is_pending_elsewhere(bench.journal_folder, bench.port))

@@ -136,6 +136,7 @@ static int scan_port(struct options *options, struct tt_scan *scan)
         return message_fail(&error, TT_BAD_INPUT);
     }
     if (!options_rs485(options, &bench.rs485, &error) ||
+        !options_waits(options, &bench.waits, &error) ||
         !options_place(options, &bench.place, &error) ||
         !options_place(options, &scan->given, &error))
         return message_fail(&error, TT_BAD_INPUT);

@@ -17,6 +17,7 @@ static void send_frame(struct tt_channel *channel, const struct tt_can_frame *fr
 
     if (tt_sdo_is_request(frame->id))
         channel->can.reply_id = frame->id - TT_SDO_REQUEST_ID + TT_SDO_REPLY_ID;
+    tt_channel_rest(channel);
     channel->can.passed_over = 0;
     tt_channel_continue(channel, packed, tt_can_pack(packed, frame));
 }

@@ -17,7 +17,7 @@ static const uint64_t LONGEST_ECHO_DELAY_US = TT_MS(500);
 void tt_channel_init(struct tt_channel *channel, struct tt_link *link, const struct tt_line *line)
 {
     *channel = (struct tt_channel){.link = link, .port = "", .line = *line, .protocol = &tt_ascii};
-    channel->transcript.start_us = channel->heard_us = tt_link_now_us(link);
+    channel->transcript.start_us = channel->heard_us = channel->replied_us = tt_link_now_us(link);
 }
 
 void tt_channel_free(struct tt_channel *channel)
@@ -148,6 +148,7 @@ void tt_channel_continue(struct tt_channel *channel, const uint8_t *data, size_t
 
     tt_transcript_bytes(&channel->transcript, now_us, TT_MARK_SENT, data, size, channel->protocol);
     channel->is_lost = !tt_link_write(channel->link, request.data, size, &channel->loss);
+    channel->written_us = now_us;
     channel->sent_us = later(now_us, channel->sent_us) + tt_line_time_us(&channel->line, size);
     tt_bytes_append(&channel->sent, data, size);
     channel->request_size += size;
@@ -231,13 +232,43 @@ void tt_channel_gather(struct tt_channel *channel, uint64_t quiet_us, uint64_t d
     } while (tt_channel_now_us(channel) < deadline_us && !tt_channel_is_stopped(channel));
 }
 
-uint64_t tt_channel_arrival_us(const struct tt_channel *channel, size_t index)
+uint64_t tt_channel_rested_us(const struct tt_channel *channel)
 {
-    uint64_t character_us = tt_line_time_us(&channel->line, 1);
+    return channel->pause_us ? channel->replied_us + channel->pause_us : 0;
+}
+
+void tt_channel_rest(struct tt_channel *channel)
+{
+    uint64_t rested_us = tt_channel_rested_us(channel);
+
+    while (tt_channel_now_us(channel) < rested_us && tt_channel_fill(channel, rested_us))
+        continue;
+}
+
+static uint64_t end_of_byte_us(const struct tt_channel *channel, size_t index)
+{
     uint64_t end_us;
 
     memcpy(&end_us, channel->arrivals.data + index * sizeof(end_us), sizeof(end_us));
+    return end_us;
+}
+
+uint64_t tt_channel_arrival_us(const struct tt_channel *channel, size_t index)
+{
+    uint64_t character_us = tt_line_time_us(&channel->line, 1);
+    uint64_t end_us = end_of_byte_us(channel, index);
+
     return end_us > character_us ? end_us - character_us : 0;
+}
+
+/* A byte's start is worked out from its end, and a link may be faster than its rate. */
+static uint64_t stamp_us(const struct tt_channel *channel, size_t index)
+{
+    uint64_t start_us = tt_channel_arrival_us(channel, index);
+
+    return end_of_byte_us(channel, index) < channel->written_us
+               ? start_us
+               : later(start_us, channel->written_us);
 }
 
 static void take_can_frames(struct tt_channel *channel, size_t size, enum tt_mark mark)
@@ -245,9 +276,11 @@ static void take_can_frames(struct tt_channel *channel, size_t size, enum tt_mar
     struct tt_can_frame frame;
 
     for (size_t at = 0, count = 1; at < size && count; at += count) {
-        uint64_t at_us = tt_channel_arrival_us(channel, at);
+        uint64_t at_us = stamp_us(channel, at);
 
         count = tt_can_unpack(&frame, channel->input.data + at, size - at);
+        if (count && (mark == TT_MARK_REPLY || frame.id == channel->can.reply_id))
+            channel->replied_us = end_of_byte_us(channel, at);
         if (mark == TT_MARK_REPLY || channel->can.passed_over++ < MOST_LOGGED)
             tt_transcript_bytes(&channel->transcript, at_us,
                                 mark == TT_MARK_REPLY ? mark : TT_MARK_UNSOLICITED,
@@ -267,8 +300,10 @@ void tt_channel_take(struct tt_channel *channel, size_t size, enum tt_mark mark)
         take_can_frames(channel, size, mark);
         return;
     }
-    if (mark != TT_MARK_UNSOLICITED)
+    if (mark != TT_MARK_UNSOLICITED) {
         channel->turnarounds_due = 0;
+        channel->replied_us = end_of_byte_us(channel, size - 1);
+    }
     if (mark != TT_MARK_REPLY && channel->skipped.size < TT_LONGEST_INPUT)
         tt_bytes_append(&channel->skipped, channel->input.data, size);
     if (mark == TT_MARK_REPLY)
@@ -277,8 +312,8 @@ void tt_channel_take(struct tt_channel *channel, size_t size, enum tt_mark mark)
     /* A reply proves that its request is out, even on a link that is faster than its rate. */
     if (mark == TT_MARK_REPLY && channel->sent_us > channel->heard_us)
         channel->sent_us = channel->heard_us;
-    tt_transcript_bytes(&channel->transcript, tt_channel_arrival_us(channel, 0), mark,
-                        channel->input.data, size, channel->protocol);
+    tt_transcript_bytes(&channel->transcript, stamp_us(channel, 0), mark, channel->input.data, size,
+                        channel->protocol);
     tt_bytes_consume(&channel->input, size);
     tt_bytes_consume(&channel->arrivals, size * sizeof(uint64_t));
 }

@@ -33,6 +33,9 @@ struct tt_channel {
     struct tt_bytes input;    /* received, and not yet judged */
     struct tt_bytes arrivals; /* a uint64_t for each byte of `input` */
     uint64_t sent_us;         /* when the last request's last byte ended */
+    uint64_t written_us;      /* when its last part was handed to the link */
+    uint64_t replied_us;      /* when the last reply ended, or noise that may have been one */
+    uint64_t pause_us;        /* the least rest between that and a request */
     uint64_t heard_us;        /* when the last byte arrived */
     uint64_t bytes_heard;
     uint8_t first_sent;             /* of the last request: on Modbus, whom it was for */
@@ -84,7 +87,14 @@ uint64_t tt_channel_quiet_us(const struct tt_channel *channel);
 /* False if the link cannot do it. */
 bool tt_channel_set_line(struct tt_channel *channel, const struct tt_line *line);
 
-/* Keeps the silence, or sends the break, that the protocol needs before a frame; then sends it. */
+/* When the pause after the last reply is over. */
+uint64_t tt_channel_rested_us(const struct tt_channel *channel);
+
+/* Collects input until then. */
+void tt_channel_rest(struct tt_channel *channel);
+
+/* Keeps the pause and the silence, or sends the break, that the protocol needs before a frame; then
+ * sends it. */
 void tt_channel_send(struct tt_channel *channel, const uint8_t *data, size_t size);
 
 /* Sends at once, as part of the frame before. */

@@ -14,6 +14,7 @@ void tt_channel_send(struct tt_channel *channel, const uint8_t *data, size_t siz
         tt_can_send(channel, data, size);
         return;
     }
+    tt_channel_rest(channel);
     if (channel->protocol->gap_us) {
         uint64_t free_us =
             tt_channel_last_activity_us(channel) + channel->protocol->gap_us(&channel->line);

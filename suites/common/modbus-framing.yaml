@@ -68,7 +68,7 @@ cases:
     for-each: rule in rules
     where: rule == 'framing'
     steps:
-      - {do: ping, for-each: round in 1..10}
+      - {do: ping, pause: none, for-each: round in 1..10}
 
   - id: syntax/address/foreign
     title: A request for another unit gets no reply.

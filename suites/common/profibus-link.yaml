@@ -145,7 +145,7 @@ cases:
     title: Requests that follow each reply after the least idle time are all answered.
     ref: "FDL, transmission rules"
     steps:
-      - {do: fdl-status, for-each: round in 1..10}
+      - {do: fdl-status, pause: none, for-each: round in 1..10}
 
   - id: syntax/not-a-request/{kind}
     title: A frame that is no request gets no reply.

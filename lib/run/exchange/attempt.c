@@ -30,12 +30,16 @@ static uint64_t patience_us(const struct tt_call *call, const struct tt_due_repl
 
     if (call->timeout_us)
         return call->timeout_us;
+    /* A request with a timeout of its own is slow already, so the user's never shortens it. */
+    if (own_us && own_us < unit->waits.timeout_us && call->sent.size && !call->must_not_answer &&
+        !due->allows_silence)
+        own_us = unit->waits.timeout_us;
     if (own_us)
         return delay_us + own_us + link_us;
     if (call->must_not_answer || due->allows_silence)
         return delay_us + tt_controls_silence_us(unit, call->mode) +
                (due->allows_silence && due->allows_reply ? OPTIONAL_REPLY_US : 0);
-    return delay_us + call->mode->dialect.timeout_us + link_us +
+    return delay_us + tt_controls_timeout_us(unit, call->mode) + link_us +
            tt_scope_duration_us(&call->context, call->step ? call->step->latest : NULL, 0);
 }
 
@@ -82,8 +86,12 @@ static bool exchange(struct tt_call *call, struct tt_attempts *attempts, bool *p
     struct tt_channel *channel = &unit->channel;
     uint64_t begun_us = tt_channel_now_us(channel);
     bool sends = call->exchange->send && !call->only_listens;
-    bool was_quiet =
-        !sends || call->skips_noise || channel->is_mid_frame || tt_call_expect_quiet(unit, 0);
+
+    channel->pause_us =
+        call->step && call->step->omits_pause ? 0 : tt_controls_pause_us(unit, call->mode);
+
+    bool was_quiet = !sends || call->skips_noise || channel->is_mid_frame ||
+                     tt_call_expect_quiet(unit, tt_channel_rested_us(channel));
     struct tt_due_replies due;
     struct tt_reply reply;
 

@@ -102,6 +102,24 @@ static bool adopt_reply_frame(struct tt_unit *unit, struct tt_line line)
     return true;
 }
 
+/* A step that must follow a reply closely cannot be made where a rest was asked for. */
+static bool allows_pause(const struct tt_call *call)
+{
+    struct tt_unit *unit = call->context.unit;
+    const struct tt_channel *channel = &unit->channel;
+    const struct tt_protocol *protocol = call->mode->dialect.protocol;
+    uint64_t pause_us = tt_controls_given_pause_us(unit, call->mode);
+
+    if (call->step->omits_pause &&
+        pause_us > (protocol->gap_us ? protocol->gap_us(&channel->line) : 0))
+        return tt_unit_skip(unit, "%s keeps each request %g ms from the last reply",
+                            pause_us == unit->waits.pause_us ? "--pause" : "the suite's 'pause'",
+                            (double)pause_us / 1000);
+    return !call->step->omits_break || channel->pause_us < protocol->wake_up->awake_us * 3 / 4 ||
+           tt_unit_skip(unit, "the unit may fall asleep in a pause of %g ms",
+                        (double)channel->pause_us / 1000);
+}
+
 /* Skips the case if the link cannot do what the step asks. */
 static bool adopt_send_options(struct tt_call *call)
 {
@@ -110,6 +128,8 @@ static bool adopt_send_options(struct tt_call *call)
 
     if (!step)
         return true;
+    if (!allows_pause(call))
+        return false;
     unit->channel.options.omits_break = step->omits_break;
     unit->channel.options.break_us = tt_scope_duration_us(&call->context, step->break_length, 0);
     return !step->reply_frame.data_bits || adopt_reply_frame(unit, step->reply_frame);

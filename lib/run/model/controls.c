@@ -95,6 +95,24 @@ uint64_t tt_controls_likely_delay_us(const struct tt_unit *unit)
     return (uint64_t)(fmax(live_ms, delay_ms(parameter, setting->stored)) * 1000);
 }
 
+uint64_t tt_controls_given_pause_us(const struct tt_unit *unit, const struct tt_mode *mode)
+{
+    return unit->waits.pause_us > mode->dialect.pause_us ? unit->waits.pause_us
+                                                         : mode->dialect.pause_us;
+}
+
+uint64_t tt_controls_pause_us(const struct tt_unit *unit, const struct tt_mode *mode)
+{
+    uint64_t given_us = tt_controls_given_pause_us(unit, mode);
+
+    return unit->found_pause_us > given_us ? unit->found_pause_us : given_us;
+}
+
+uint64_t tt_controls_timeout_us(const struct tt_unit *unit, const struct tt_mode *mode)
+{
+    return unit->waits.timeout_us ? unit->waits.timeout_us : mode->dialect.timeout_us;
+}
+
 uint64_t tt_controls_silence_us(const struct tt_unit *unit, const struct tt_mode *mode)
 {
     const struct tt_channel *channel = &unit->channel;
@@ -102,5 +120,8 @@ uint64_t tt_controls_silence_us(const struct tt_unit *unit, const struct tt_mode
                            tt_link_traits(channel->link)->resolution_us;
     uint64_t measured_us = 2 * tt_contact_latency_us(unit->contact) + tt_channel_quiet_us(channel);
 
+    /* Until a reply has been timed, a longer timeout is all that is known of the latency. */
+    if (!unit->counts.exchange_us && unit->waits.timeout_us > mode->dialect.timeout_us)
+        measured_us = unit->waits.timeout_us;
     return promised_us > measured_us ? promised_us : measured_us;
 }

@@ -22,6 +22,14 @@ uint64_t tt_controls_delay_us(const struct tt_unit *unit);
 /* The longest reply delay that the unit has been seen with. */
 uint64_t tt_controls_likely_delay_us(const struct tt_unit *unit);
 
+/* The rest after a reply that the user or the suite asks for. */
+uint64_t tt_controls_given_pause_us(const struct tt_unit *unit, const struct tt_mode *mode);
+/* That, or the longer one that the unit has been shown to need. */
+uint64_t tt_controls_pause_us(const struct tt_unit *unit, const struct tt_mode *mode);
+
+/* How long a reply that is due is waited for, on top of the reply delay. */
+uint64_t tt_controls_timeout_us(const struct tt_unit *unit, const struct tt_mode *mode);
+
 /* How long after a request, on top of the reply delay, no reply means none. */
 uint64_t tt_controls_silence_us(const struct tt_unit *unit, const struct tt_mode *mode);
 

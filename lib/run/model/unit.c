@@ -7,6 +7,7 @@ void tt_unit_init(struct tt_unit *unit, const struct tt_suite *suite, const stru
         .suite = suite,
         .bench = bench,
         .run_step = run_step,
+        .waits = bench->waits,
         .first_level = TT_LEVEL_UNKNOWN,
     };
     unit->contact = tt_contact_new(&unit->arena, (struct tt_location){suite->modes, bench->place});

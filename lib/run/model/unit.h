@@ -75,6 +75,8 @@ struct tt_unit {
     struct tt_suspect *suspects;
     size_t suspect_count;
     struct tt_late_replies late;
+    struct tt_waits waits;   /* the bench's, or those of the run that is being restored */
+    uint64_t found_pause_us; /* the rest that the unit has been shown to need; else 0 */
     size_t
         block_limit; /* the most parameters to read in one request; 0 until it has refused some */
 

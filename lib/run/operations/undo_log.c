@@ -56,6 +56,12 @@ static bool has_undo_steps(const struct tt_suite *suite)
     return false;
 }
 
+static void add_wait(struct tt_journal *journal, const char *kind, uint64_t wait_us)
+{
+    if (wait_us)
+        tt_journal_add(journal, kind, tt_value_name(tt_value_number((double)wait_us)).text, NULL);
+}
+
 static struct tt_journal *create_journal(struct tt_unit *unit, struct tt_error *error)
 {
     const struct tt_suite *suite = unit->suite;
@@ -69,7 +75,8 @@ static struct tt_journal *create_journal(struct tt_unit *unit, struct tt_error *
     tt_origin_add(journal, suite, unit->bench->port);
     if (rs485)
         tt_journal_add(journal, "rs485", rs485, NULL);
-
+    add_wait(journal, "pause", unit->found_pause_us ? unit->found_pause_us : unit->waits.pause_us);
+    add_wait(journal, "timeout", unit->waits.timeout_us);
     for (size_t i = 0; i < unit->keys.count; i++)
         tt_journal_add(journal, "key", unit->keys.items[i].name, unit->keys.items[i].value.text,
                        NULL);
@@ -336,6 +343,15 @@ static void resume_write(struct tt_unit *unit, const char *name)
         tt_settings_note_pending(unit->settings, parameter);
 }
 
+/* What is given for the restore itself stands. */
+static void resume_wait(uint64_t *wait_us, const char *text)
+{
+    double us = tt_value_parse(text).number;
+
+    if (!*wait_us && us > 0 && us <= (double)TT_LONGEST_WAIT_US)
+        *wait_us = (uint64_t)us;
+}
+
 static bool resume_record(struct tt_unit *unit, const struct tt_words *fields)
 {
     const struct tt_access *access = &unit->suite->modes->access;
@@ -349,6 +365,10 @@ static bool resume_record(struct tt_unit *unit, const struct tt_words *fields)
         return resume_undo(unit, fields);
     if (strcmp(kind, "write") == 0)
         resume_write(unit, fields->items[1]);
+    if (strcmp(kind, "pause") == 0)
+        resume_wait(&unit->waits.pause_us, fields->items[1]);
+    if (strcmp(kind, "timeout") == 0)
+        resume_wait(&unit->waits.timeout_us, fields->items[1]);
     if (strcmp(kind, "store") == 0)
         tt_settings_note_storage_change(unit->settings);
     if (strcmp(kind, "state") == 0) {

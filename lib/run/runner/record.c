@@ -112,6 +112,10 @@ static void record_bench(struct tt_data *details, const struct tt_run *run)
     tt_data_add_text(details, "link", traits->kind);
     tt_data_add_text(details, "rs485", tt_rs485_name(traits->rs485));
     tt_data_add_number(details, "resolution-ms", traits->resolution_us / 1000.0);
+    if (bench->waits.pause_us)
+        tt_data_add_number(details, "pause-ms", (double)bench->waits.pause_us / 1000);
+    if (bench->waits.timeout_us)
+        tt_data_add_number(details, "timeout-ms", (double)bench->waits.timeout_us / 1000);
     tt_data_add_number(details, "baud", bench->place.line.baud);
     if (!tt_line_is_can(&bench->place.line))
         tt_data_add_text(details, "frame", tt_line_name(&bench->place.line).frame);

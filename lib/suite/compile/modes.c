@@ -6,7 +6,7 @@
 
 static const char DIALECT_KEYS[] =
     "protocol probe clear wake read write forms refusals busy unsolicited "
-    "timeout reply-within largest spare-addresses "
+    "timeout reply-within pause largest spare-addresses "
     "universal-addresses busy-timeout trailer";
 static const char LEVEL_KEYS[] = "key value allow needs ref with tags";
 
@@ -98,6 +98,7 @@ static void load_dialect(struct tt_loader *loader, const struct tt_node *node, s
         tt_names_fixed_duration_us(loader, tt_node_get(map, "timeout"), TT_SECONDS(1));
     dialect->reply_within_us =
         tt_names_fixed_duration_us(loader, tt_node_get(map, "reply-within"), TT_MS(100));
+    dialect->pause_us = tt_names_fixed_duration_us(loader, tt_node_get(map, "pause"), 0);
     if (largest)
         dialect->largest = tt_value_number((double)tt_load_integer(loader, largest, 1, 1L << 53));
     tt_load_set(loader, tt_node_get(map, "spare-addresses"), &dialect->spare_addresses);

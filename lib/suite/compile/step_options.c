@@ -149,6 +149,8 @@ void tt_load_step_options(struct tt_step_source *source)
         load_break(source, tt_node_get(source->map, "break"));
     if (tt_node_get(source->map, "reply-frame"))
         load_reply_frame(source, tt_node_get(source->map, "reply-frame"));
+    if (tt_node_get(source->map, "pause"))
+        step->omits_pause = tt_load_word(loader, tt_node_get(source->map, "pause"), "none") == 0;
     load_repetition(source);
     step->timeout = tt_names_duration(&source->names, tt_node_get(source->map, "timeout"));
     step->longest_pause =

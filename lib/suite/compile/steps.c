@@ -8,7 +8,7 @@
 #define ANY " when for-each where"
 #define TALKS                                                                                      \
     " send expect fields rules outcome at line damage timeout time longest-pause break "           \
-    "reply-frame" ANY
+    "reply-frame pause" ANY
 #define SAMPLES " count until within else-skip"
 
 enum {

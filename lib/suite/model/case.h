@@ -86,6 +86,7 @@ struct tt_step {
     struct tt_damage damage;
     const struct tt_expression *break_length;
     bool omits_break;
+    bool omits_pause;           /* the request follows a reply as closely as the protocol allows */
     struct tt_line reply_frame; /* zeroed, unless the reply has its own; the rate is unused */
 
     const struct tt_expression *repeats_while;

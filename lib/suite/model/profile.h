@@ -65,6 +65,7 @@ struct tt_dialect {
     struct tt_unsolicited unsolicited;
     uint64_t timeout_us;
     uint64_t reply_within_us;
+    uint64_t pause_us; /* the rest that the unit needs after a reply */
     struct tt_value largest;
     struct tt_set spare_addresses;
     struct tt_set universal_addresses;
