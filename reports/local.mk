@@ -1,5 +1,6 @@
 report_files = \
 	reports/telltale_report/__init__.py \
+	reports/telltale_report/causes.py \
 	reports/telltale_report/certificate.py \
 	reports/telltale_report/cli.py \
 	reports/telltale_report/diff.py \
@@ -15,10 +16,12 @@ report_files = \
 	reports/telltale_report/py.typed \
 	reports/telltale_report/record.py \
 	reports/telltale_report/shift.py \
+	reports/telltale_report/shift_causes.py \
 	reports/telltale_report/shift_report.py \
 	reports/telltale_report/source.py \
 	reports/telltale_report/tapfile.py \
 	reports/telltale_report/templates/cases.html \
+	reports/telltale_report/templates/causes.html \
 	reports/telltale_report/templates/certificate.css \
 	reports/telltale_report/templates/certificate.html \
 	reports/telltale_report/templates/coverage.html \

@@ -13,6 +13,7 @@ from .verdict import judge, restore_failed, restore_outcome
 
 _WORST_FIRST = (Status.FAILED, Status.UNFINISHED, Status.WAIVED, Status.PASSED, Status.SKIPPED)
 _MISSING = "not recorded"
+_CAUSES_ON_FRONT = 4  # more would push the signatures off the page
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,13 @@ class Certificate:
         self.restore = restore_outcome(record)
         self.restore_failed = restore_failed(record)
         self.cases = Group(record.cases)
+        self.points = {point.id: point for point in record.points}
+        self.causes = sorted(record.causes, key=lambda cause: cause.is_waived)
+        self.leading_causes = self.causes[:_CAUSES_ON_FRONT]
+        # A case that ran again has its own row.
+        self.warnings = [text for text in record.warnings
+                         if not any(rerun.case in text and rerun.why in text
+                                    for rerun in record.reruns)]
         self.failures = record.having(Status.FAILED) + record.having(Status.UNFINISHED)
         self.waived = record.having(Status.WAIVED)
         self.expectations = [point for point in record.points

@@ -24,7 +24,7 @@ _REPORTS: dict[str, tuple[str, _Writer]] = {
     "junit": ("JUnit XML, for CI", junit.render),
     "json": ("the verdict and all of the record", exports.as_json),
     "csv": ("a row for each test point", exports.as_csv),
-    "yield": ("first-pass yield, retests, failing cases and cycle times; "
+    "yield": ("first-pass yield, retests, causes, failing cases and cycle times; "
               "a page with a chart for -o FILE.html",
               lambda records: [shift_report.text(Shift(records))]),
 }
@@ -49,7 +49,7 @@ def _parser(version: str) -> argparse.ArgumentParser:
         for field in ("station", "operator"):
             command.add_argument(f"--{field}", default="", metavar="NAME",
                                  help=f"the {field}, for records that name none")
-    summary = "regressions, fixes and other changes between two runs"
+    summary = "causes that are new or gone, regressions and fixes between two runs"
     command = commands.add_parser("diff", help=summary, description=f"Lists {summary}.")
     command.add_argument("old", metavar="OLD.tap")
     command.add_argument("new", metavar="NEW.tap")

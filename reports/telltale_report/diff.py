@@ -1,12 +1,17 @@
-"""Compares two runs, point by point."""
+"""Compares two runs, cause by cause and point by point."""
 from collections.abc import Iterator
 
+from .causes import Cause, exchange_lines
 from .errors import InputError
 from .point import Point, Status
 from .record import Record
 from .text import counted
 from .verdict import Verdict, broad_waivers, judge, restore_failed
 
+_NEW_CAUSES = "New causes"
+_REMAINING_CAUSES = "Causes that are still there"
+_GONE_CAUSES = "Causes that are gone"
+_UNTESTED_CAUSES = "Causes that the new run cannot rule out"
 _REGRESSIONS = "Regressions"
 _WAIVED = "Newly failing, but waived"
 _UNKNOWN_BEFORE = "Failing, and not tested before"
@@ -50,11 +55,47 @@ def _entry(point: Point, status: Status) -> str:
     lines = [point.id + (f"  (clause {point.clause})" if point.clause else "")]
     if status in _FAILING:
         lines += [point.message] if point.message else []
-        lines += [f"{name:9} {text or '(nothing)'}" for name, text in point.frames.items()]
+        lines += exchange_lines(point.provoked_by, point.frames)
+        if point.causes:
+            lines.append(f"cause     {', '.join(map(str, point.causes))}")
     if point.reason:
         kind = "the waiver no longer applies" if point.has_stale_waiver else status.value
         lines.append(f"{kind}: {point.reason}")
     return "\n    ".join(lines)
+
+
+def _cause_entry(cause: Cause, *remarks: str) -> str:
+    return "\n    ".join([cause.heading, *remarks, *cause.evidence])
+
+
+def _is_gone(cause: Cause, new: Record) -> bool:
+    """A case that did not run, or that another fault now ends early, shows nothing."""
+    passed = {point.id for point in new.having(Status.PASSED)}
+    # The restore passes in a run that never came to the case whose undo failed.
+    witnesses = {*cause.points, cause.shown_by} - {"restore/settings", ""} or {"restore/settings"}
+    return bool(witnesses & passed)
+
+
+def _changed_causes(old: Record, new: Record) -> dict[str, list[str]]:
+    """Numbers differ from run to run, so causes are matched by their keys."""
+    if not (old.lists_causes and new.lists_causes):
+        return {f"Causes in the {side} run": [_cause_entry(cause) for cause in record.causes]
+                for side, record in (("new", new), ("old", old))}
+    sections: dict[str, list[str]] = {heading: [] for heading in (
+        _NEW_CAUSES, _REMAINING_CAUSES, _GONE_CAUSES, _UNTESTED_CAUSES)}
+    before = {cause.key: cause for cause in old.causes}
+    for cause in new.causes:
+        if was := before.get(cause.key):
+            sections[_REMAINING_CAUSES].append(
+                _cause_entry(cause, f"was       cause {was.number} ({was.whose}, {was.extent})"))
+        else:
+            sections[_NEW_CAUSES].append(_cause_entry(cause))
+    after = {cause.key for cause in new.causes}
+    for cause in old.causes:
+        if cause.key not in after:
+            heading = _GONE_CAUSES if _is_gone(cause, new) else _UNTESTED_CAUSES
+            sections[heading].append(_cause_entry(cause))
+    return sections
 
 
 def _changed_readings(old: Record, new: Record) -> Iterator[str]:
@@ -78,6 +119,8 @@ def _cautions(old: Record, new: Record) -> Iterator[str]:
     for side, record in ("old", old), ("new", new):
         for sentence in broad_waivers(record):
             yield f"A broad waiver in the {side} run: {sentence}."
+        if not record.lists_causes and (old.causes or new.causes):
+            yield f"The {side} record has no list of causes, so only the cases are compared."
     if old.connect["digest"].text() != new.connect["digest"].text():
         yield "The runs used different suite files, so a change may not be the unit's."
     if (old.model, old.unit["options"].texts()) != (new.model, new.unit["options"].texts()):
@@ -121,7 +164,7 @@ class Comparison:
     def text(self) -> str:
         lines = [*_describe("old", self.old), *_describe("new", self.new),
                  *_cautions(self.old, self.new)]
-        for heading, entries in self.sections.items():
+        for heading, entries in (_changed_causes(self.old, self.new) | self.sections).items():
             if entries:
                 lines += ["", f"{heading} ({len(entries):,})", *(f"  {text}" for text in entries)]
         others = "".join(f"; {len(self.sections[heading]):,} {heading.lower()}"

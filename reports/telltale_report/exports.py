@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import asdict
 from datetime import datetime
 
+from .causes import Cause
 from .point import Point, Status
 from .record import Record
 from .verdict import broad_waivers, judge, restore_outcome
@@ -17,10 +18,22 @@ _POINT_COLUMNS = ("number", "id", "status", "reason", "clause", "message", "sent
                   "got", "duration_ms")
 # They are about the run, but come last so that the other columns keep their places.
 _WAIVER_COLUMNS = ("waived", "broad_waivers")
+_CAUSE_COLUMNS = ("fault", "party", "cause", "cause_key", "cause_message")
 
 
 def _iso(time: datetime | None) -> str | None:
     return f"{time:%Y-%m-%dT%H:%M:%SZ}" if time else None
+
+
+def _cause_object(cause: Cause) -> dict[str, object]:
+    return {
+        "cause": cause.number, "message": cause.message, "party": cause.party or None,
+        "fault": cause.fault or None, "key": cause.key or None, "cases": cause.cases,
+        "points": cause.points, "waived": cause.is_waived, "shown_by": cause.shown_by or None,
+        "provoked_by": cause.provoked_by,
+        **{name: cause.frames.get(name) for name in ("sent", "expected", "got")},
+        "command": cause.command or None,
+    }
 
 
 def _point_object(point: Point) -> dict[str, object]:
@@ -30,7 +43,8 @@ def _point_object(point: Point) -> dict[str, object]:
         "status": point.status.value, "reason": point.reason or None,
         "stale_waiver": point.has_stale_waiver,
         "clause": point.clause or None, "title": point.title or None,
-        "message": point.message or None,
+        "message": point.message or None, "fault": point.fault or None,
+        "party": point.party or None, "cause": point.cause, "provoked_by": point.provoked_by,
         **{name: frames.get(name) for name in ("sent", "expected", "got")},
         "differs_at": point.differs_at, "duration_ms": point.duration_ms,
         "readings": point.readings, "timings": [asdict(timing) for timing in point.timings],
@@ -48,6 +62,7 @@ def _run_object(record: Record) -> dict[str, object]:
         "file": record.path, "sha256": record.sha256,
         "verdict": judgement.verdict.value, "headline": judgement.headline,
         "statement": judgement.statement,
+        "causes": [_cause_object(cause) for cause in record.causes],
         "marks": {mark.key: mark.detail for mark in judgement.marks},
         "counts": {status.value: record.case_counts[status] for status in Status
                    if status is not Status.UNFINISHED},
@@ -73,6 +88,7 @@ def _run_object(record: Record) -> dict[str, object]:
                     "differences": restore["differences"].texts(),
                     "eeprom_writes": restore["eeprom-writes"].integer()},
         "retries": restore["retries"].integer(),
+        "reruns": [asdict(rerun) for rerun in record.reruns], "warnings": record.warnings,
         "errata": [asdict(erratum) for erratum in record.errata],
         "not_covered": [asdict(gap) for gap in record.gaps],
         "points": [_point_object(point) for point in record.points],
@@ -108,14 +124,21 @@ def _point_cells(point: Point) -> list[object]:
             frames.get("sent"), frames.get("expected"), frames.get("got"), point.duration_ms]
 
 
+def _cause_cells(record: Record, point: Point) -> list[object]:
+    cause = next(iter(record.causes_of(point)), None)
+    return [point.fault, point.party, point.cause, cause and cause.key, cause and cause.message]
+
+
 def as_csv(records: Iterable[Record]) -> Iterator[str]:
-    yield _csv_text([_RUN_COLUMNS + _POINT_COLUMNS + _WAIVER_COLUMNS])
+    yield _csv_text([_RUN_COLUMNS + _POINT_COLUMNS + _WAIVER_COLUMNS + _CAUSE_COLUMNS])
     for record in records:
         judgement = judge(record)
         run = [record.path, _iso(record.started), record.station, record.operator, record.suite,
                record.model, record.serial, record.label, record.firmware,
                judgement.verdict.value, " ".join(mark.key for mark in judgement.marks)]
-        # A run that has no points still has a verdict to show.
-        rows = [_point_cells(point) for point in record.points] or [[None] * len(_POINT_COLUMNS)]
         waivers = [judgement.waived, "; ".join(broad_waivers(record))]
-        yield _csv_text([*run, *row, *waivers] for row in rows)
+        rows = [[*run, *_point_cells(point), *waivers, *_cause_cells(record, point)]
+                for point in record.points]
+        # A run that has no points still has a verdict to show.
+        yield _csv_text(rows or [[*run, *[None] * len(_POINT_COLUMNS), *waivers,
+                                  *[None] * len(_CAUSE_COLUMNS)]])

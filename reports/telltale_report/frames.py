@@ -2,6 +2,7 @@
 import re
 from dataclasses import dataclass
 
+from .causes import Cause
 from .point import Point
 from .text import CONTROL_NAMES
 
@@ -57,8 +58,8 @@ def _can_heads(texts: dict[str, str]) -> dict[str, str]:
     return heads if all(map(_CAN_FRAME.fullmatch, on_line)) else {}
 
 
-def marked_frames(point: Point) -> list[Frame]:
-    whole = point.frames
+def marked_frames(failure: Point | Cause) -> list[Frame]:
+    whole = failure.frames
     texts = {name: _REMAINDER.sub("", text) for name, text in whole.items()}
     remainders = {name: whole[name][len(text):] for name, text in texts.items()}
     heads = _can_heads(texts)
@@ -70,9 +71,9 @@ def marked_frames(point: Point) -> list[Frame]:
     split = {name: text.split() if is_hex else _TEXT_BYTE.findall(text)
              for name, text in texts.items()}
     marks: dict[str, set[int]] = {}
-    if point.differs_at and (split.get("got") or "got" in heads):
+    if failure.differs_at and (split.get("got") or "got" in heads):
         marks["expected"], marks["got"] = _differences(split.get("expected", []), split["got"],
-                                                       point.differs_at - 1)
+                                                       failure.differs_at - 1)
     return [Frame(name, heads.get(name, ""),
                   [Byte(text, at in marks.get(name, ())) for at, text in enumerate(parts)],
                   " " if is_hex else "",

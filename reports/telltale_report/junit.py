@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
+from .causes import Cause, exchange_lines
 from .point import Point, Status
 from .record import Record
 from .verdict import Judgement, Verdict, judge, restore_outcome
@@ -15,34 +16,53 @@ def _seconds(milliseconds: float | None) -> str:
     return f"{(milliseconds or 0) / 1000:.3f}"
 
 
+def _paragraph(cause: Cause) -> str:
+    return "\n  ".join([cause.heading, *cause.evidence])
+
+
 def _evidence(point: Point) -> str:
     facts = {"checks": point.title, "clause": point.ref, "message": point.message}
     lines = [f"{name:9} {text}" for name, text in facts.items() if text]
-    lines += [f"{name:9} {text or '(nothing)'}" for name, text in point.frames.items()]
+    lines += exchange_lines(point.provoked_by, point.frames)
     if point.differs_at:
         lines.append(f"differs   at byte {point.differs_at}")
     lines += [f"also      {text}" for text in point.further_messages]
     return "\n".join(lines)
 
 
-def _add_point(suite: Element, prefix: str, point: Point) -> None:
+def _explain(result: Element, record: Record, point: Point) -> None:
+    """Most viewers show only this text, so each failure repeats its causes."""
+    result.text = "\n\n".join([*map(_paragraph, record.causes_of(point)), _evidence(point)])
+
+
+def _add_point(suite: Element, prefix: str, record: Record, point: Point) -> None:
     case = SubElement(suite, "testcase", classname=f"{prefix}.{point.area}", name=point.id,
                       time=_seconds(point.duration_ms))
     if point.status is Status.SKIPPED:
         SubElement(case, "skipped", message=point.reason)
     elif point.status is Status.WAIVED:
-        SubElement(case, "skipped", message=f"waived: {point.reason}").text = _evidence(point)
+        _explain(SubElement(case, "skipped", message=f"waived: {point.reason}"), record, point)
     elif point.status is not Status.PASSED:
         tag = "failure" if point.status is Status.FAILED else "error"
-        SubElement(case, tag, message=point.message).text = _evidence(point)
+        kind = {"type": point.fault} if point.fault else {}
+        _explain(SubElement(case, tag, kind, message=point.message), record, point)
         SubElement(case, "system-out").text = "\n".join(point.exchange)
     elif point.has_stale_waiver:
         SubElement(case, "system-out").text = f"The waiver no longer applies: {point.reason}"
 
 
+def _cause_properties(cause: Cause) -> dict[str, str]:
+    name = f"cause.{cause.number}"
+    values = {"party": cause.party, "fault": cause.fault, "cases": str(cause.cases),
+              "waived": "true" * cause.is_waived, "key": cause.key, "command": cause.command}
+    return {name: cause.message, **{f"{name}.{part}": value for part, value in values.items()}}
+
+
 def _add_properties(suite: Element, record: Record, judgement: Judgement) -> None:
     values = {
         "verdict": judgement.verdict.value,
+        **{name: value for cause in record.causes
+           for name, value in _cause_properties(cause).items()},
         **{f"mark.{mark.key}": mark.detail for mark in judgement.marks},
         **{f"unit.{name}": value for name, value in record.identity.items()},
         **{name: record.connect[name].text() for name in ("label", "manual", "digest", "port")},
@@ -64,7 +84,7 @@ def _suite(record: Record) -> Element:
         suite.set("timestamp", f"{record.started:%Y-%m-%dT%H:%M:%S}")
     _add_properties(suite, record, judgement)
     for point in record.points:
-        _add_point(suite, prefix, point)
+        _add_point(suite, prefix, record, point)
     # Without this, a run that stops among passing cases would be green, and a pass that rests on
     # waivers would be told from a plain one only by properties, which few viewers show.
     if judgement.qualifier or judgement.verdict not in (Verdict.PASS, Verdict.FAIL):
@@ -73,6 +93,8 @@ def _suite(record: Record) -> Element:
         note = SubElement(case, "skipped" if judgement.qualifier else "error",
                           message=f"{judgement.headline}: {judgement.statement}")
         note.text = "\n".join(f"{mark.name}: {mark.detail}" for mark in judgement.marks)
+    if record.causes:
+        SubElement(suite, "system-out").text = "\n\n".join(map(_paragraph, record.causes))
     return suite
 
 

@@ -2,7 +2,7 @@
 import enum
 from dataclasses import dataclass
 
-from .fields import Block
+from .fields import Block, Value
 
 
 class Status(enum.Enum):
@@ -31,6 +31,12 @@ class Offender:
     got: str
 
 
+def frames_in(fields: Block | Value) -> dict[str, str]:
+    """Those of sent, expected and got that are there. Empty text is silence."""
+    frames = {name: fields[name].optional_text() for name in ("sent", "expected", "got")}
+    return {name: text for name, text in frames.items() if text is not None}
+
+
 @dataclass(slots=True)
 class Point:
     number: int
@@ -43,6 +49,10 @@ class Point:
     @property
     def is_case(self) -> bool:
         return not self.id.startswith(("setup/", "restore/"))
+
+    @property
+    def is_not_ok(self) -> bool:
+        return self.status not in (Status.PASSED, Status.SKIPPED)
 
     @property
     def area(self) -> str:
@@ -65,15 +75,35 @@ class Point:
         return self.fields["message"].text()
 
     @property
+    def fault(self) -> str:
+        return self.fields["fault"].text()
+
+    @property
+    def party(self) -> str:
+        return self.fields["party"].text()
+
+    @property
+    def cause(self) -> int | None:
+        return self.fields["cause"].integer()
+
+    @property
+    def causes(self) -> list[int]:
+        """The cause of the first failure, then those of the further ones."""
+        numbers = [self.cause, *(item["cause"].integer() for item in self.fields["also"].items())]
+        return [number for number in dict.fromkeys(numbers) if number is not None]
+
+    @property
+    def provoked_by(self) -> list[str]:
+        return self.fields["provoked-by"].texts()
+
+    @property
     def further_messages(self) -> list[str]:
         """The side effects that were found beside the point's first failure."""
         return [item["message"].text() for item in self.fields["also"].items()]
 
     @property
     def frames(self) -> dict[str, str]:
-        """Those of sent, expected and got that the point has. Empty text is silence."""
-        frames = {name: self.fields[name].optional_text() for name in ("sent", "expected", "got")}
-        return {name: text for name, text in frames.items() if text is not None}
+        return frames_in(self.fields)
 
     @property
     def differs_at(self) -> int | None:

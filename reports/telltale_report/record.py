@@ -5,6 +5,7 @@ from datetime import datetime
 from functools import cached_property
 
 from . import source, tapfile
+from .causes import Cause, gather
 from .fields import Block
 from .point import Point, Status
 from .text import visible
@@ -25,6 +26,14 @@ class Erratum:
 class Gap:
     clause: str
     what: str
+    why: str
+
+
+@dataclass(frozen=True)
+class Rerun:
+    """A case that ran again after a fault of the bench."""
+
+    case: str
     why: str
 
 
@@ -75,6 +84,30 @@ class Record:
     @property
     def stale_waivers(self) -> list[Point]:
         return [point for point in self.points if point.has_stale_waiver]
+
+    @cached_property
+    def causes(self) -> list[Cause]:
+        return gather(self.restore["causes"], self.points)
+
+    def causes_of(self, point: Point) -> list[Cause]:
+        return [cause for number in point.causes for cause in self.causes if cause.number == number]
+
+    @property
+    def lists_causes(self) -> bool:
+        """Whether its causes can be matched with another run's. Not so if it has failures and is
+        cut, or is of a release that named no causes."""
+        if self.causes:
+            return all(cause.key for cause in self.causes)
+        return not (self.having(Status.FAILED) or self.having(Status.WAIVED))
+
+    @property
+    def reruns(self) -> list[Rerun]:
+        return [Rerun(item["case"].text(), item["why"].text())
+                for item in self.restore["reruns"].items()]
+
+    @property
+    def warnings(self) -> list[str]:
+        return self.restore["warnings"].texts()
 
     @cached_property
     def identity(self) -> dict[str, str]:

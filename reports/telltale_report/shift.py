@@ -10,6 +10,7 @@ from datetime import datetime
 
 from .point import Status
 from .record import Record
+from .shift_causes import Findings, Ranking
 from .text import natural_order
 from .verdict import Verdict, broad_waivers, judge, restore_failed
 
@@ -30,6 +31,8 @@ class _Run:
     cycle_ms: float | None
     failures: tuple[str, ...]
     waived: int
+    findings: Findings
+    has_causes: bool
 
     def unit(self) -> tuple[str, str, str]:
         """Without a serial number, a run cannot be linked to any other."""
@@ -71,23 +74,25 @@ class Figures:
 
 
 @dataclass(frozen=True)
-class Cause:
+class FailedCase:
     case: str
     units: int
     cumulative: int
 
 
-def _reduce(record: Record, verdict: Verdict) -> _Run:
+def _reduce(record: Record, verdict: Verdict, causes: Ranking) -> _Run:
+    station = sys.intern(record.station or _UNKNOWN)
     failures = tuple(dict.fromkeys(sys.intern(point.id) for point in record.having(Status.FAILED)))
     passed = {Verdict.PASS: True, Verdict.FAIL: False}.get(verdict)
     # A unit that failed a whole run has failed, whatever became of its restore.
     if verdict is Verdict.NOT_RESTORED and failures and record.bail_out is None:
         passed = False
     return _Run(record.path, record.started, sys.intern(record.suite or _UNKNOWN),
-                record.serial or record.label, sys.intern(record.station or _UNKNOWN),
+                record.serial or record.label, station,
                 sys.intern(record.firmware or _UNKNOWN), passed,
                 False if restore_failed(record) else record.restore["restored"].flag(),
-                record.run_ms, failures, len(record.having(Status.WAIVED)))
+                record.run_ms, failures, len(record.having(Status.WAIVED)),
+                causes.read(record, station), bool(record.causes))
 
 
 class Shift:
@@ -103,6 +108,8 @@ class Shift:
         self.unnamed_units = 0
         self.units_without_verdict = 0
         self.not_restored: list[str] = []
+        self.causes = Ranking()
+        self.units_without_causes = 0  # that failed, in records that name none
         self._failures: Counter[str] = Counter()
         self._tables: dict[str, dict[str, Figures]] = {name: {} for name in _BREAKDOWNS}
 
@@ -118,14 +125,13 @@ class Shift:
         seen = set()
         for record in records:
             judgement = judge(record)
-            run = _reduce(record, judgement.verdict)
             fingerprint = int(record.sha256[:32], 16)
             # Runs that never reached a unit have no time, and are alike without being copies.
-            if run.started and fingerprint in seen:
+            if record.started and fingerprint in seen:
                 self.copies += 1
                 continue
             seen.add(fingerprint)
-            runs.append(run)
+            runs.append(_reduce(record, judgement.verdict, self.causes))
             self.marks.update(mark.name for mark in judgement.marks)
             self.broad_waivers.update(broad_waivers(record))
         return runs
@@ -143,6 +149,9 @@ class Shift:
             self.not_restored.append(serial or restores[-1].path)
         if verdicts:
             self._failures.update(verdicts[0].failures)
+            for tally, is_waived in verdicts[0].findings:
+                tally.add(verdicts[0].station, is_waived)
+            self.units_without_causes += not (verdicts[0].passed or verdicts[0].has_causes)
             self.final_passes += bool(verdicts[-1].passed)
             for run, waived in (verdicts[0], self.waived_first), (verdicts[-1], self.waived_final):
                 if run.passed and run.waived:
@@ -159,10 +168,10 @@ class Shift:
                 if name != "suite" or len(table.keys() - {_UNKNOWN}) > 1}
 
     @property
-    def pareto(self) -> list[Cause]:
+    def pareto(self) -> list[FailedCase]:
         """The points that units failed at their first verdict, the most frequent first."""
-        causes, cumulative = [], 0
+        cases, cumulative = [], 0
         for case, units in sorted(self._failures.items(), key=lambda item: (-item[1], item[0])):
             cumulative += units
-            causes.append(Cause(case, units, cumulative))
-        return causes
+            cases.append(FailedCase(case, units, cumulative))
+        return cases

@@ -1,10 +1,18 @@
 """A shift's figures as text, or as a page with the Pareto chart."""
+from collections import Counter
+from dataclasses import dataclass
+
 from . import pages
-from .shift import Cause, Figures, Shift
+from .causes import UNIT, Cause
+from .frames import marked_frames
+from .shift import FailedCase, Figures, Shift
+from .shift_causes import Tally
 from .text import columns, counted, duration, percent
 
-_MOST_CAUSES = 20
+_MOST_CAUSES = 10
+_MOST_CASES = 20
 _MOST_BROAD_WAIVERS = 5
+_RERUNS = "Cases that ran again after a fault of the bench"
 _HEADINGS = ["Units", "First pass", "Yield", "Runs", "Retests", "No verdict",
              "Median cycle", "95 %", "Longest"]
 
@@ -47,6 +55,7 @@ def _notes(shift: Shift) -> list[tuple[str, str]]:
     counts = [
         ("No verdict yet", shift.units_without_verdict, "unit", "left out of the yield"),
         ("No serial number", shift.unnamed_units, "run", "each counted as a unit of its own"),
+        ("No causes recorded", shift.units_without_causes, "failed unit", "counted by case only"),
         ("Copies", shift.copies, "file", "left out"),
     ]
     return notes + [(name, f"{counted(number, noun)}, {effect}")
@@ -65,30 +74,84 @@ def _tables(shift: Shift) -> list[list[list[str]]]:
             for name, rows in shift.tables.items()]
 
 
-def _causes(shift: Shift) -> tuple[list[Cause], str, int]:
-    """The leading causes, a line about the others, and the number of all failures."""
-    causes = shift.pareto
-    leading, others = causes[:_MOST_CAUSES], causes[_MOST_CAUSES:]
-    failures = sum(cause.units for cause in others)
+def _failed_cases(shift: Shift) -> tuple[list[FailedCase], str, int]:
+    """The leading cases, a line about the others, and the number of all failures."""
+    cases = shift.pareto
+    leading, others = cases[:_MOST_CASES], cases[_MOST_CASES:]
+    failures = sum(case.units for case in others)
     return (leading,
             f"{counted(len(others), 'other case')} failed {counted(failures, 'time')} in all."
-            if others else "", causes[-1].cumulative if causes else 0)
+            if others else "", cases[-1].cumulative if cases else 0)
+
+
+@dataclass(frozen=True)
+class _CauseRow:
+    count: str
+    remark: str
+    example: Cause
+    file: str
+
+
+def _cause_row(tally: Tally, shift: Shift) -> _CauseRow:
+    cause = tally.example
+    if cause.party == UNIT:
+        count = f"{counted(tally.count, 'unit')} ({percent(tally.count, shift.total.units)})"
+    else:
+        count = counted(tally.count, "run")
+    remarks = [cause.whose.capitalize()]
+    if tally.waived:
+        remarks.append("waived" if tally.waived == tally.count else f"waived in {tally.waived:,}")
+    remarks.append("at " + ", ".join(f"{station} ({number:,})"
+                                     for station, number in tally.stations.most_common()))
+    return _CauseRow(count, "; ".join(remarks), cause, tally.file)
+
+
+def _causes(shift: Shift) -> list[tuple[str, list[_CauseRow], str]]:
+    """The units' faults, then all others: a heading, the leading causes and a line on the rest."""
+    sections = []
+    for heading, of_units in (("Faults of the units, at the first verdict", True),
+                              ("Faults of the bench, the suite or an unknown party", False)):
+        if tallies := shift.causes.ranked(of_units):
+            others = len(tallies[_MOST_CAUSES:])
+            sections.append((heading, [_cause_row(each, shift) for each in tallies[:_MOST_CAUSES]],
+                             f"And {counted(others, 'rarer cause')}." if others else ""))
+    return sections
+
+
+def _reruns(shift: Shift) -> list[list[str]]:
+    rows = [[station, f"{runs:,}", f"{len(reruns):,}",
+             "{0.case}: {0.why}".format(Counter(reruns).most_common(1)[0][0])]
+            for station, runs, reruns in shift.causes.reruns]
+    return rows and [["Station", "Runs", "Cases", "Most often"], *rows]
+
+
+def _cause_lines(row: _CauseRow) -> list[str]:
+    cause = row.example
+    return [f"  {row.count}: {cause.message}",
+            *(f"    {line}" for line in (row.remark, f"example   {row.file}: {cause.extent}",
+                                         *cause.evidence))]
 
 
 def text(shift: Shift) -> str:
     sections = [[_period(shift)], columns(_headlines(shift), "<><"), columns(_notes(shift), "<<")]
+    for heading, leading, rest in _causes(shift):
+        sections.append([heading, *(line for row in leading for line in _cause_lines(row)),
+                         *filter(None, [rest])])
+    if reruns := _reruns(shift):
+        sections.append([_RERUNS, *(f"  {line}" for line in columns(reruns, "<>><"))])
     sections += [columns(table, "<" + ">" * len(_HEADINGS)) for table in _tables(shift)]
-    causes, others, failures = _causes(shift)
-    if causes:
-        rows = [[cause.case, f"{cause.units:,}", percent(cause.cumulative, failures),
-                 "#" * max(1, 20 * cause.units // causes[0].units)] for cause in causes]
+    cases, others, failures = _failed_cases(shift)
+    if cases:
+        rows = [[case.case, f"{case.units:,}", percent(case.cumulative, failures),
+                 "#" * max(1, 20 * case.units // cases[0].units)] for case in cases]
         sections.append(columns([["Failed at the first verdict", "Units", "Cumulative", ""],
                                  *rows], "<>><") + ([others] if others else []))
     return "\n\n".join("\n".join(lines) for lines in sections if lines) + "\n"
 
 
 def html(shift: Shift) -> str:
-    causes, others, failures = _causes(shift)
+    cases, others, failures = _failed_cases(shift)
     return pages.render("yield.html", period=_period(shift), headlines=_headlines(shift),
-                        notes=_notes(shift), tables=_tables(shift), causes=causes, others=others,
-                        failures=failures)
+                        notes=_notes(shift), causes=_causes(shift), marked_frames=marked_frames,
+                        reruns_heading=_RERUNS, reruns=_reruns(shift), tables=_tables(shift),
+                        cases=cases, others=others, failures=failures)

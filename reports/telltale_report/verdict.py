@@ -152,6 +152,9 @@ def _trouble_marks(record: Record, verdict: Verdict) -> Iterator[Mark]:
                    "The unit may still hold test settings. Run 'telltale restore' on its port.")
     if record.bail_out is not None:
         yield Mark("bail-out", "Run stopped", record.bail_out or "No reason is recorded.")
+    if cases := {rerun.case for rerun in record.reruns}:
+        yield Mark("reruns", "Cases run again",
+                   f"{counted(len(cases), 'case')} ran again after a fault of the bench.")
 
 
 def _subject_marks(record: Record) -> Iterator[Mark]:

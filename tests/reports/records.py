@@ -15,6 +15,13 @@ def point(line, **fields):
     return line, {name.replace("_", "-"): value for name, value in fields.items()}
 
 
+def cause(number, message, key, cases=1, party="unit", **fields):
+    """An item of the `causes` of restore/settings."""
+    return point("", **{"cause": number, "message": message, "cases": cases, "party": party,
+                        "fault": "wrong-reply", "key": key,
+                        "command": f"telltale run bench --only a/{key}", **fields})[1]
+
+
 def tap(points, plan=None, bail_out=None):
     lines = ["TAP version 13\n", f"1..{plan or len(points)}\n"]
     for number, (line, fields) in enumerate(points, 1):
@@ -45,11 +52,15 @@ def hostile_record():
     """Awkward text in every field that a unit, a suite or a user fills."""
     text = HOSTILE
     fields = dict.fromkeys(("message", "title", "clause", "ref", "sent", "expected", "got"), text)
+    origin = {"party": "unit", "fault": text, "provoked_by": [text]}
+    causes = [cause(1, text, text, shown_by=f"ranges/{text}", got=text, command=text, **origin),
+              cause(2, text, text, party=text, shown_by=text)]
     return record(
-        point(f"not ok ranges/{text}", **fields, differs_at=7, exchange=[text],
+        point(f"not ok ranges/{text}", **fields, differs_at=7, exchange=[text], cause=1, **origin,
               readings={text: text}, timings=[{"what": text, "measured-ms": 1, "max-ms": 2}]),
         point(f"not ok ranges/b # TODO {text}", **fields), f"ok ranges/c # SKIP {text}",
         exit=1, serial=text, firmware=text, selection={"only": [text], "allow": [text]},
+        restore={"causes": causes, "reruns": [{"case": text, "why": text}], "warnings": [text[1:]]},
         errata={text: {"clause": text, "text": text, "readings": {text: text}}},
         not_covered=[{"clause": text, "what": text, "why": text}],
         **dict.fromkeys(("station", "operator", "label", "waivers", "map", "device", "manual",
