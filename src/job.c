@@ -11,6 +11,7 @@
 #include "src/environment.h"
 #include "src/message.h"
 #include "src/record_file.h"
+#include "src/replay.h"
 #include "src/tap_sink.h"
 
 static bool start_emulator(struct job *job, const struct tt_model *model,
@@ -104,6 +105,7 @@ bool job_prepare(struct job *job, struct options *options, struct tt_error *erro
                 .station = station_name(options, &options->arena),
                 .operator_name = options_value(options, OPTION_OPERATOR)},
         .is_verbose = options_value(options, OPTION_VERBOSE) != NULL,
+        .options = options,
         .arena = &options->arena,
     };
     if (!options_selection(options, &selection, error))
@@ -203,9 +205,11 @@ static void run_on_link(struct job *job, struct tt_summary *summary)
 {
     struct tt_bench *bench = &job->bench;
     bool was_open = bench->link != NULL;
+    struct tt_arena arena = {0};
 
     if (!was_open)
         bench->link = job_open_link(job, &summary->stop);
+    job->run.replay = replay_make(job->options, &job->run, &arena);
     if (bench->link)
         tt_run(&job->run, summary);
     else
@@ -214,6 +218,8 @@ static void run_on_link(struct job *job, struct tt_summary *summary)
         tt_link_close(bench->link);
         bench->link = NULL;
     }
+    job->run.replay = (struct tt_replay){0};
+    tt_arena_clear(&arena);
 }
 
 /* A verdict without its record is none. */

@@ -26,6 +26,7 @@ struct job {
     struct tt_peer peer;       /* the way to it */
     struct tt_emulation emulation;
     bool is_verbose;
+    const struct options *options;
     struct tt_arena *arena;
 };
 

@@ -20,6 +20,7 @@ command_sources += \
 	src/outcome.c src/outcome.h \
 	src/output.c src/output.h \
 	src/relay.c src/relay.h \
+	src/replay.c src/replay.h \
 	src/scan.c \
 	src/record_file.c src/record_file.h \
 	src/restore.c \

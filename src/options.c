@@ -72,6 +72,16 @@ static const struct {
     [OPTION_HELP] = {"help", NULL, true, "show this help"},
 };
 
+const char *options_name(enum option_id id)
+{
+    return table[id].name;
+}
+
+bool options_is_flag(enum option_id id)
+{
+    return !table[id].value;
+}
+
 static bool is_taken(uint64_t taken, size_t id)
 {
     return ((taken | TAKES(HELP)) >> id & 1) != 0;

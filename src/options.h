@@ -68,6 +68,9 @@ bool options_parse(struct options *options, int argc, char **argv, uint64_t take
                    struct tt_error *error);
 void options_print_help(uint64_t taken);
 
+/* Without its dashes. */
+const char *options_name(enum option_id id);
+bool options_is_flag(enum option_id id);
 /* NULL if the option was not given. */
 const char *options_value(const struct options *options, enum option_id id);
 

@@ -162,3 +162,22 @@ bool tt_notation_read_hex(struct tt_bytes *out, const char *text, size_t size)
     }
     return true;
 }
+
+void tt_notation_write_shell(struct tt_bytes *out, const char *text)
+{
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+,-./:=@_";
+
+    if (*text && !text[strspn(text, plain)]) {
+        tt_bytes_append_text(out, text);
+        return;
+    }
+    tt_bytes_append_byte(out, '\'');
+    for (; *text; text++) {
+        if (*text == '\'')
+            tt_bytes_append_text(out, "'\\''");
+        else
+            tt_bytes_append_byte(out, (uint8_t)*text);
+    }
+    tt_bytes_append_byte(out, '\'');
+}

@@ -17,6 +17,9 @@ void tt_notation_write_hex(struct tt_bytes *out, const void *data, size_t size);
 /* Appends UTF-8 text, with control characters and broken sequences spelled out. */
 void tt_notation_write_utf8(struct tt_bytes *out, const char *text);
 
+/* Appends text as one word of a shell command, quoted if it needs to be. */
+void tt_notation_write_shell(struct tt_bytes *out, const char *text);
+
 /* If `text` starts with <NAME> or <0xNN>, stores its byte and returns its length; else 0. */
 size_t tt_notation_read_name(const char *text, size_t size, uint8_t *byte);
 

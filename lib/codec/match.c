@@ -272,6 +272,7 @@ static enum tt_fit check_field(const struct shape *shape, size_t piece, struct t
     tt_picture_read(value, &field->picture, shape->data + shape->starts[piece],
                     shape->starts[piece + 1] - shape->starts[piece], arena);
     match->fault = shape->starts[piece];
+    match->field = field;
     if (is_invalid_form(field, value)) {
         *value =
             (struct tt_value){.text = value->text ? value->text : "invalid", .is_invalid = true};
@@ -296,6 +297,7 @@ void tt_match(struct tt_match *match, const struct tt_template *template,
 
     match->fit = TT_FIT_RIGHT;
     match->size = match->fault = 0;
+    match->field = NULL;
     match->captures = (struct tt_bindings){0};
     match->cause[0] = '\0';
     if (fit_piece(&shape, 0, 0)) {
@@ -310,6 +312,8 @@ void tt_match(struct tt_match *match, const struct tt_template *template,
     } else {
         match->fit = TT_FIT_WRONG_SHAPE;
         match->fault = shape.fault;
+        if (shape.fault_piece < template->count)
+            match->field = template->pieces[shape.fault_piece].field;
         explain_shape(&shape, &cause);
     }
     if (!cause.data)

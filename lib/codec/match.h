@@ -15,8 +15,9 @@ enum tt_fit {
 
 struct tt_match {
     enum tt_fit fit;
-    size_t size;  /* of the frame, if its shape is right */
-    size_t fault; /* the offset of the first byte that is wrong or missing */
+    size_t size;                  /* of the frame, if its shape is right */
+    size_t fault;                 /* the offset of the first byte that is wrong or missing */
+    const struct tt_field *field; /* that it is in; NULL if it is in none */
     struct tt_bindings captures;
     char cause[256]; /* for a person; empty if the fit is right or incomplete */
 };

@@ -48,18 +48,26 @@ static const struct {
     {0x08000024, "no data available"},
 };
 
-static bool describe_abort(const struct tt_bytes *reply, struct tt_bytes *out)
+static bool abort_code(const struct tt_bytes *reply, uint32_t *code)
 {
-    const char *name = "not a code of CiA 301";
     struct tt_can_frame frame;
 
     if (!tt_can_unpack(&frame, reply->data, reply->size) || frame.length != TT_CAN_MOST_DATA ||
         (frame.id & ~(uint32_t)TT_CANOPEN_NODE_MASK) != TT_SDO_REPLY_ID || frame.data[0] != ABORT)
         return false;
-
-    uint32_t code =
+    *code =
         frame.data[4] | frame.data[5] << 8 | frame.data[6] << 16 | (uint32_t)frame.data[7] << 24;
+    return true;
+}
 
+static bool describe_abort(const struct tt_bytes *reply, struct tt_bytes *out)
+{
+    const char *name = "not a code of CiA 301";
+    struct tt_can_frame frame;
+    uint32_t code;
+
+    if (!abort_code(reply, &code) || !tt_can_unpack(&frame, reply->data, reply->size))
+        return false;
     for (size_t i = 0; i < TT_COUNT(ABORTS); i++) {
         if (ABORTS[i].code == code)
             name = ABORTS[i].name;
@@ -76,8 +84,8 @@ static bool answers(const struct tt_bytes *request, const struct tt_bytes *reply
                (tt_can_id(reply->data) & ~TT_CAN_TRANSFER) - TT_SDO_REPLY_ID;
 }
 
-static bool diagnose(const struct tt_bytes *request, const struct tt_bytes *reply,
-                     struct tt_bytes *out)
+static const char *diagnose(const struct tt_bytes *request, const struct tt_bytes *reply,
+                            struct tt_bytes *out)
 {
     struct tt_can_frame asked;
     struct tt_can_frame got;
@@ -86,10 +94,10 @@ static bool diagnose(const struct tt_bytes *request, const struct tt_bytes *repl
         !tt_can_unpack(&got, reply->data, reply->size) || got.length != TT_CAN_MOST_DATA ||
         asked.data[0] != UPLOAD || (got.data[0] & 0xE0) != UPLOAD ||
         memcmp(asked.data + 1, got.data + 1, TT_SDO_MULTIPLEXER_SIZE) == 0)
-        return false;
-    tt_bytes_printf(out, "the reply is about %02X%02Xh/%u, not %02X%02Xh/%u", got.data[2],
-                    got.data[1], got.data[3], asked.data[2], asked.data[1], asked.data[3]);
-    return true;
+        return NULL;
+    return tt_protocol_flaw("multiplexer", out, "the reply is about %02X%02Xh/%u, not %02X%02Xh/%u",
+                            got.data[2], got.data[1], got.data[3], asked.data[2], asked.data[1],
+                            asked.data[3]);
 }
 
 /* By the predefined connection set, in which SYNC and TIME end in node 0. */
@@ -114,6 +122,7 @@ const struct tt_protocol tt_canopen = {
     .parse = tt_can_template_parse,
     .answers = answers,
     .diagnose = diagnose,
+    .refusal_code = abort_code,
     .describe_refusal = describe_abort,
     .addressee = addressee,
 };

@@ -38,54 +38,71 @@ static bool counts_its_bytes(uint8_t function)
     return (function >= 1 && function <= 4) || function == 17;
 }
 
-static bool diagnose_crc(const uint8_t *frame, size_t size, struct tt_bytes *out)
+static const char *diagnose_crc(const uint8_t *frame, size_t size, struct tt_bytes *out)
 {
     uint16_t crc = tt_checksum_crc16(frame, size - 2);
     unsigned low_first = frame[size - 2] | frame[size - 1] << 8;
     unsigned high_first = frame[size - 1] | frame[size - 2] << 8;
 
     if (low_first == crc)
-        return false;
+        return NULL;
     if (high_first == crc)
-        tt_bytes_append_text(out, "the two bytes of the CRC are swapped");
-    else if (counts_its_bytes(frame[1]) && size < frame[2] + 5U)
-        tt_bytes_printf(out, "the reply stops after %zu of its %u bytes", size, frame[2] + 5U);
-    else
-        tt_bytes_printf(out, "the CRC is %02X %02X, but the bytes give %02X %02X", frame[size - 2],
-                        frame[size - 1], crc & 0xFF, crc >> 8);
-    return true;
+        return tt_protocol_flaw("crc-swapped", out, "the two bytes of the CRC are swapped");
+    if (counts_its_bytes(frame[1]) && size < frame[2] + 5U)
+        return tt_protocol_flaw("cut-short", out, "the reply stops after %zu of its %u bytes", size,
+                                frame[2] + 5U);
+    return tt_protocol_flaw("crc", out, "the CRC is %02X %02X, but the bytes give %02X %02X",
+                            frame[size - 2], frame[size - 1], crc & 0xFF, crc >> 8);
 }
 
-static bool diagnose(const struct tt_bytes *request, const struct tt_bytes *reply,
-                     struct tt_bytes *out)
+static const char *diagnose(const struct tt_bytes *request, const struct tt_bytes *reply,
+                            struct tt_bytes *out)
 {
     const uint8_t *frame = reply->data;
 
     if (reply->size < SHORTEST_FRAME || request->size < 2)
-        return false;
-    if (diagnose_crc(frame, reply->size, out))
-        return true;
+        return NULL;
+
+    const char *flaw = diagnose_crc(frame, reply->size, out);
+
+    if (flaw)
+        return flaw;
     if (frame[0] != request->data[0])
-        tt_bytes_printf(out, "the reply comes from address %u, not %u", frame[0], request->data[0]);
-    else if ((frame[1] | EXCEPTION_FLAG) != (request->data[1] | EXCEPTION_FLAG))
-        tt_bytes_printf(out, "the reply has function code %02X, to a request with %02X", frame[1],
-                        request->data[1]);
-    else if (frame[1] & EXCEPTION_FLAG && reply->size != EXCEPTION_SIZE)
-        tt_bytes_printf(out, "an exception has 5 bytes, and this one has %zu", reply->size);
-    else if (frame[1] & EXCEPTION_FLAG)
-        tt_bytes_printf(out, "answered with exception %02X (%s)", frame[2],
-                        exception_name(frame[2]));
-    else if (counts_its_bytes(frame[1]) && frame[2] + 5U != reply->size)
-        tt_bytes_printf(out, "the byte count is %u, but %d bytes follow it", frame[2],
-                        (int)reply->size - 5);
-    else
-        return false;
-    return true;
+        return tt_protocol_flaw("address", out, "the reply comes from address %u, not %u", frame[0],
+                                request->data[0]);
+    if ((frame[1] | EXCEPTION_FLAG) != (request->data[1] | EXCEPTION_FLAG))
+        return tt_protocol_flaw("function", out,
+                                "the reply has function code %02X, to a request with %02X",
+                                frame[1], request->data[1]);
+    if (frame[1] & EXCEPTION_FLAG && reply->size != EXCEPTION_SIZE)
+        return tt_protocol_flaw("exception-length", out,
+                                "an exception has 5 bytes, and this one has %zu", reply->size);
+    if (frame[1] & EXCEPTION_FLAG)
+        return tt_protocol_flaw("exception", out, "answered with exception %02X (%s)", frame[2],
+                                exception_name(frame[2]));
+    if (counts_its_bytes(frame[1]) && frame[2] + 5U != reply->size)
+        return tt_protocol_flaw("byte-count", out, "the byte count is %u, but %d bytes follow it",
+                                frame[2], (int)reply->size - 5);
+    return NULL;
 }
 
 static bool is_sound(const uint8_t *frame, size_t size)
 {
     return size >= SHORTEST_FRAME && tt_checksum_crc16(frame, size) == 0;
+}
+
+static int function_of(const struct tt_bytes *request)
+{
+    return request->size >= 2 ? request->data[1] : -1;
+}
+
+static bool refusal_code(const struct tt_bytes *reply, uint32_t *code)
+{
+    if (reply->size != EXCEPTION_SIZE || !is_sound(reply->data, reply->size) ||
+        !(reply->data[1] & EXCEPTION_FLAG))
+        return false;
+    *code = reply->data[2];
+    return true;
 }
 
 static bool answers(const struct tt_bytes *request, const struct tt_bytes *reply)
@@ -176,6 +193,8 @@ const struct tt_protocol tt_modbus = {
     .is_sound = is_sound,
     .answers = answers,
     .diagnose = diagnose,
+    .function = function_of,
+    .refusal_code = refusal_code,
     .join_reads = join_reads,
     .spell_block_reply = spell_block_reply,
     .cut_block_reply = cut_block_reply,

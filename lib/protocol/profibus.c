@@ -75,37 +75,50 @@ static bool is_data(uint8_t control)
     return control == TT_FDL_DL || control == TT_FDL_DH;
 }
 
-static bool diagnose_header(const struct tt_fdl_frame *asked, const struct tt_fdl_frame *got,
-                            struct tt_bytes *out)
+static const char *diagnose_header(const struct tt_fdl_frame *asked, const struct tt_fdl_frame *got,
+                                   struct tt_bytes *out)
 {
     if (got->from != asked->to)
-        tt_bytes_printf(out, "the reply comes from station %u, not %u", got->from, asked->to);
-    else if (got->to != asked->from)
-        tt_bytes_printf(out, "the reply goes to station %u, not to the master at %u", got->to,
-                        asked->from);
-    else if (got->control & (TT_FDL_REQUEST | RESERVED_BIT))
-        tt_bytes_printf(out, "FC is %02X, which is not that of a reply", got->control);
-    else if (got->control & STATION_TYPE)
-        tt_bytes_printf(out, "FC is %02X, whose station type is a master's", got->control);
-    else if (!is_data(got->control) && got->delimiter != TT_FDL_SD1)
-        tt_bytes_printf(out, "the reply has data, but its FC is %s", function_name(got->control));
-    else if (got->delimiter != TT_FDL_SD1 && (got->ssap != asked->dsap || got->dsap != asked->ssap))
-        tt_bytes_printf(out, "the reply does not swap the request's SAPs, as it must");
-    else
-        return false;
-    return true;
+        return tt_protocol_flaw("source", out, "the reply comes from station %u, not %u", got->from,
+                                asked->to);
+    if (got->to != asked->from)
+        return tt_protocol_flaw("destination", out,
+                                "the reply goes to station %u, not to the master at %u", got->to,
+                                asked->from);
+    if (got->control & (TT_FDL_REQUEST | RESERVED_BIT))
+        return tt_protocol_flaw("not-a-reply", out, "FC is %02X, which is not that of a reply",
+                                got->control);
+    if (got->control & STATION_TYPE)
+        return tt_protocol_flaw("station-type", out, "FC is %02X, whose station type is a master's",
+                                got->control);
+    if (!is_data(got->control) && got->delimiter != TT_FDL_SD1)
+        return tt_protocol_flaw("function", out, "the reply has data, but its FC is %s",
+                                function_name(got->control));
+    if (got->delimiter != TT_FDL_SD1 && (got->ssap != asked->dsap || got->dsap != asked->ssap))
+        return tt_protocol_flaw("saps", out,
+                                "the reply does not swap the request's SAPs, as it must");
+    return NULL;
 }
 
-static bool diagnose(const struct tt_bytes *request, const struct tt_bytes *reply,
-                     struct tt_bytes *out)
+static const char *diagnose(const struct tt_bytes *request, const struct tt_bytes *reply,
+                            struct tt_bytes *out)
 {
     struct tt_fdl_frame asked;
     struct tt_fdl_frame got;
 
     if (!tt_fdl_read(&got, reply->data, reply->size, out))
-        return reply->size > 0;
-    return read_whole(&asked, request) && got.delimiter != TT_FDL_SC &&
-           diagnose_header(&asked, &got, out);
+        return reply->size ? "frame" : NULL;
+    if (!read_whole(&asked, request) || got.delimiter == TT_FDL_SC)
+        return NULL;
+    return diagnose_header(&asked, &got, out);
+}
+
+/* A service is told by its SAP. Data exchange has none. */
+static int function_of(const struct tt_bytes *request)
+{
+    struct tt_fdl_frame asked;
+
+    return read_whole(&asked, request) ? asked.dsap : -1;
 }
 
 static bool contrast(const struct tt_template *expected, const struct tt_match *match,
@@ -196,6 +209,7 @@ const struct tt_protocol tt_profibus = {
     .is_sound = is_sound,
     .answers = answers,
     .diagnose = diagnose,
+    .function = function_of,
     .parse = tt_profibus_parse,
     .frame_size = tt_fdl_size,
     .contrast = contrast,

@@ -41,15 +41,19 @@ struct tt_protocol {
     bool (*is_sound)(const uint8_t *frame, size_t size);
     /* Whether a reply, though it may be wrong, begins like one to this request. */
     bool (*answers)(const struct tt_bytes *request, const struct tt_bytes *reply);
-    /* Appends what is wrong with `reply` in the protocol's own terms. Returns false, and appends
-     * nothing, if it has no more to say than the template does. */
-    bool (*diagnose)(const struct tt_bytes *request, const struct tt_bytes *reply,
-                     struct tt_bytes *out);
-    /* Likewise, for a refusal whose code the protocol names better than a suite can. */
+    /* Appends what is wrong with `reply` in the protocol's own terms, and returns a name for
+     * that flaw. Returns NULL, and appends nothing, if it has no more to say than the template. */
+    const char *(*diagnose)(const struct tt_bytes *request, const struct tt_bytes *reply,
+                            struct tt_bytes *out);
+    /* The code of the function or service that a request asks for; -1 if it has none. */
+    int (*function)(const struct tt_bytes *request);
+    /* Whether a reply is a sound refusal, even one that the suite does not list. */
+    bool (*refusal_code)(const struct tt_bytes *reply, uint32_t *code);
+    /* Appends a refusal whose code the protocol names better than a suite can; else false. */
     bool (*describe_refusal)(const struct tt_bytes *reply, struct tt_bytes *out);
     /* The address of the unit that a request concerns, where its first bytes do not tell. */
     int (*addressee)(const struct tt_bytes *request);
-    /* The same, for a reply that has no fault of its own, but is not the one expected. */
+    /* Likewise, for a reply that has no fault of its own, but is not the one expected. */
     bool (*contrast)(const struct tt_template *expected, const struct tt_match *match,
                      const struct tt_bytes *reply, struct tt_bytes *out);
 
@@ -79,6 +83,18 @@ extern const struct tt_protocol tt_canopen;
 extern const struct tt_protocol tt_modbus;
 extern const struct tt_protocol tt_sdi12;
 extern const struct tt_protocol tt_profibus;
+
+/* For `diagnose`: appends the words, and returns the name. */
+static inline TT_PRINTF(3) const
+    char *tt_protocol_flaw(const char *name, struct tt_bytes *out, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    tt_bytes_vprintf(out, format, arguments);
+    va_end(arguments);
+    return name;
+}
 
 /* Each protocol in turn, starting with the default; NULL after the last. */
 const struct tt_protocol *tt_protocol_at(size_t index);

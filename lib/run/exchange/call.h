@@ -45,6 +45,7 @@ struct tt_call {
     size_t wrong_at;        /* in `got` */
     const struct tt_template *closest;
     const struct tt_context *closest_context;
+    struct tt_symptom symptom; /* what is wrong with the reply */
 };
 
 /* A call for a parameter's read or write. `step` may be NULL. */

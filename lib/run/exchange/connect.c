@@ -83,7 +83,7 @@ bool tt_connect(struct tt_unit *unit, bool *refuses_probe)
         return passed;
     }
     tt_connect_describe_silence(unit, &error);
-    return tt_unit_halt(unit, &error);
+    return tt_unit_halt_for(unit, TT_FAULT_NO_CONTACT, TT_PARTY_UNKNOWN, &error);
 }
 
 bool tt_connect_briefly(struct tt_unit *unit)

@@ -81,11 +81,33 @@ static const char *subject_of(const struct tt_call *call)
     return call->step && call->step->command ? call->step->command->row.name : call->action;
 }
 
+static const char *name_due(const struct tt_call *call)
+{
+    const struct tt_choices *outcomes = call->step ? &call->step->outcomes : NULL;
+    const char *due = NULL;
+
+    for (size_t i = 0; outcomes && i < outcomes->count; i++) {
+        const struct tt_choice *outcome = &outcomes->items[i];
+        const char *name = outcome->refusal      ? outcome->refusal->name
+                           : outcome->is_silence ? "silence"
+                                                 : "accepted";
+
+        due = due ? tt_arena_printf(&call->context.unit->point.arena, "%s,%s", due, name) : name;
+    }
+    return call->must_not_answer ? "silence" : due ? due : "accepted";
+}
+
 static struct tt_fault with_evidence(struct tt_call *call, struct tt_fault fault)
 {
+    struct tt_unit *unit = call->context.unit;
+
     fault.subject = subject_of(call);
     fault.action = call->action;
     gather_evidence(call, &fault.evidence);
+    fault.symptom = call->symptom;
+    fault.symptom.due = name_due(call);
+    fault.symptom.site = unit->now.site;
+    tt_requests_explain(&unit->now.requests, &fault, &unit->point.arena);
     return fault;
 }
 
@@ -231,6 +253,23 @@ static void write_accepted(const struct tt_call *call, struct tt_bytes *out)
     write_due(call, out);
 }
 
+static const char *name_part(const struct tt_field *field)
+{
+    if (!field || field->name)
+        return field ? field->name : NULL;
+    return field->is ? tt_expression_text(field->is) : field->picture.name;
+}
+
+static const char *name_refusal(struct tt_call *call, const struct tt_bytes *reply)
+{
+    const struct tt_protocol *protocol = call->mode->dialect.protocol;
+    uint32_t code;
+
+    if (!protocol->refusal_code || !protocol->refusal_code(reply, &code))
+        return refusal_in(call);
+    return tt_arena_printf(&call->context.unit->point.arena, "%02X", (unsigned)code);
+}
+
 static enum tt_fault_kind write_cause(struct tt_call *call, const struct tt_reply *reply,
                                       struct tt_bytes *out)
 {
@@ -240,6 +279,7 @@ static enum tt_fault_kind write_cause(struct tt_call *call, const struct tt_repl
     bool is_described =
         protocol->describe_refusal && protocol->describe_refusal(&reply->bytes, out);
 
+    call->symptom = (struct tt_symptom){.answer = name_refusal(call, &reply->bytes)};
     if (is_described || refusal) {
         if (!is_described)
             tt_bytes_printf(out, "answered with the %s refusal", refusal);
@@ -248,6 +288,7 @@ static enum tt_fault_kind write_cause(struct tt_call *call, const struct tt_repl
     }
     if (call->step && !tt_step_may_be_accepted(call->step) &&
         is_among(call, &call->exchange->expect)) {
+        call->symptom.answer = "accepted";
         write_accepted(call, out);
         return TT_FAULT_NOT_REFUSED;
     }
@@ -255,9 +296,12 @@ static enum tt_fault_kind write_cause(struct tt_call *call, const struct tt_repl
         tt_bytes_append_text(out, "answered, where it should stay silent");
         return TT_FAULT_NOT_REFUSED;
     }
+    call->symptom.part = name_part(reply->match.field);
+    if (protocol->diagnose && !call->is_secret)
+        call->symptom.flaw = protocol->diagnose(&request, &reply->bytes, out);
     if (call->is_secret)
         tt_bytes_append_text(out, "the reply is wrong");
-    else if (!(protocol->diagnose && protocol->diagnose(&request, &reply->bytes, out)) &&
+    else if (!call->symptom.flaw &&
              !(protocol->contrast &&
                protocol->contrast(call->closest, &reply->match, &reply->bytes, out)))
         tt_bytes_append_text(out, reply->match.cause);
@@ -273,6 +317,7 @@ bool tt_call_explain(struct tt_call *call, const struct tt_reply *reply, uint64_
         tt_bytes_printf(&cause, "%s within %.0f ms", call->sent.size ? "no reply" : "nothing came",
                         (double)waited_us / 1000);
         write_due(call, &cause);
+        call->symptom = (struct tt_symptom){.answer = "silence"};
     } else {
         kind = write_cause(call, reply, &cause);
     }

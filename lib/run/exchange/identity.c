@@ -195,7 +195,7 @@ static bool reject(struct tt_unit *unit, const char *how)
     tt_error_set(&error, "%s: another unit took the place of the one under test during %s: %s",
                  unit->bench->port, unit->point.id, how);
     tt_error_hint(&error, "Leave each unit connected until its verdict, and test both again.");
-    return tt_unit_halt(unit, &error);
+    return tt_unit_halt_for(unit, TT_FAULT_OTHER_UNIT, TT_PARTY_BENCH, &error);
 }
 
 static const char *describe_field(struct tt_unit *unit, const char *name, const char *told,

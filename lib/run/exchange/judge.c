@@ -27,6 +27,7 @@ static bool check_rules(struct tt_call *call)
         if (tt_value_is_true(tt_expression_evaluate(rule, &scope)))
             continue;
         tt_expression_explain(rule, &scope, &terms);
+        call->symptom.part = tt_expression_text(rule);
         tt_call_fail(call, TT_FAULT_WRONG_VALUE, "breaks the rule '%s'%s", tt_expression_text(rule),
                      tt_bytes_text(&terms));
         tt_bytes_free(&terms);
@@ -184,6 +185,8 @@ bool tt_call_judge(struct tt_call *call, const struct tt_due_replies *due,
         is_heard_at_other_line(call, due, reply) || is_heard_in_other_mode(call, due, reply);
 
     call->got = tt_call_keep(unit, &reply->bytes);
+    if (call->sent.size)
+        tt_requests_note_reply(&unit->now.requests, call->got);
     call->wrong_at = reply->kind == TT_REPLY_WRONG ? reply->match.fault : SIZE_MAX;
     call->closest = due->candidates[reply->candidate].template;
     call->closest_context = meaning->context;

@@ -57,7 +57,7 @@ static bool halt_for_noise(struct tt_unit *unit, const struct tt_bytes *heard)
     tt_error_hint(&error, "Check the ground, the shield, termination and bias, and that nothing "
                           "else sends on this line.");
     tt_bytes_free(&evidence);
-    return tt_unit_halt(unit, &error);
+    return tt_unit_halt_for(unit, TT_FAULT_NOISE, TT_PARTY_BENCH, &error);
 }
 
 bool tt_line_health_check(struct tt_unit *unit)

@@ -145,12 +145,84 @@ static void note_multiplexer(struct tt_call *call)
             &call->context.unit->point.arena, "%02X %02X %02X", bytes[0], bytes[1], bytes[2]);
 }
 
+static const char *describe_flip(const struct tt_call *call, size_t position)
+{
+    const struct tt_protocol *protocol = call->mode->dialect.protocol;
+    struct tt_arena *arena = &call->context.unit->point.arena;
+
+    if (protocol->trailer && protocol->is_sound &&
+        !protocol->is_sound(call->sent.bytes, call->sent.size))
+        return "a request with a bad CRC";
+    if (call->step->damage.kind == TT_DAMAGE_SWAP)
+        return tt_arena_printf(arena, "a request with bytes %zu and %zu swapped", position,
+                               position + 1);
+    return tt_arena_printf(arena, "a request with a wrong bit in byte %zu", position);
+}
+
+static void describe_damage(const struct tt_call *call, struct tt_request *request)
+{
+    struct tt_unit *unit = call->context.unit;
+    const struct tt_step *step = call->step;
+    size_t position = tt_damage_position(&step->damage, call->sent.size);
+
+    if (step->damage.kind == TT_DAMAGE_CUT) {
+        request->damage = "cut";
+        request->description = "a request that is cut short";
+    } else if (step->damage.kind == TT_DAMAGE_SPLIT) {
+        request->damage = "split";
+        request->description = "a request with a pause in it";
+        request->pause_at = position;
+        request->pause_us = tt_scope_duration_us(&call->context, step->damage.pause, 0);
+    } else if (step->damage.kind != TT_UNDAMAGED) {
+        request->damage = "corrupt";
+        request->description = describe_flip(call, position);
+    } else if (step->omits_break) {
+        request->damage = "no-break";
+        request->description = "a request with no break before it";
+    } else if (call->context.place && !tt_place_equal(call->context.place, tt_unit_place(unit))) {
+        request->damage = tt_line_equal(&call->context.place->line, &tt_unit_place(unit)->line)
+                              ? "other-address"
+                              : "other-line";
+        request->description = tt_arena_printf(&unit->point.arena, "a request at %s",
+                                               tt_unit_place_name(unit, call->context.place));
+    }
+}
+
+static const char *operation_of(const struct tt_call *call)
+{
+    if (call->context.parameter)
+        return call->may_change ? "write" : "read";
+    if (call->exchange == &call->mode->dialect.probe)
+        return "probe";
+    return call->step && !call->step->command ? "raw" : "command";
+}
+
+static void note_request(const struct tt_call *call, uint64_t started_us)
+{
+    struct tt_unit *unit = call->context.unit;
+    struct tt_request request = {
+        .protocol = call->mode->dialect.protocol,
+        .operation = operation_of(call),
+        .target = call->context.parameter ? call->context.parameter->row.name : call->action,
+        .is_from_step = call->step != NULL,
+        .is_secret = call->is_secret,
+        .sent = call->sent,
+        .started_us = started_us,
+        .ended_us = unit->channel.sent_us,
+    };
+
+    if (call->step)
+        describe_damage(call, &request);
+    tt_requests_add(&unit->now.requests, &request);
+}
+
 bool tt_call_send(struct tt_call *call)
 {
     struct tt_unit *unit = call->context.unit;
     const struct tt_scope scope = tt_scope_of(&call->context);
     struct tt_bytes request = {0};
     struct tt_error error;
+    uint64_t started_us = tt_channel_now_us(&unit->channel);
     bool sent =
         tt_template_render(call->exchange->send, &scope, &request, &error) &&
         (!call->step || !call->step->via_libmodbus || tt_stock_client_request(&request, &error));
@@ -172,6 +244,8 @@ bool tt_call_send(struct tt_call *call)
     call->sent = tt_call_keep(unit, &request);
     if (call->mode->dialect.protocol == &tt_modbus && request.size > 1)
         call->context.function = tt_value_number(request.data[1]);
+    if (sent)
+        note_request(call, started_us);
     if (sent && call->exchange->send->is_can)
         note_multiplexer(call);
     tt_bytes_free(&request);

@@ -22,9 +22,29 @@ const char *tt_fault_kind_name(enum tt_fault_kind kind)
         [TT_FAULT_LOST_CONTACT] = "lost-contact",
         [TT_FAULT_TELEGRAM] = "telegram",
         [TT_FAULT_NOT_AS_ORDERED] = "not-as-ordered",
+        [TT_FAULT_NO_CONTACT] = "no-contact",
+        [TT_FAULT_NOISE] = "noise",
+        [TT_FAULT_LINK] = "link",
+        [TT_FAULT_OTHER_UNIT] = "other-unit",
+        [TT_FAULT_BENCH_ERROR] = "bench-error",
+        [TT_FAULT_SUITE_ERROR] = "suite-error",
+        [TT_FAULT_INTERRUPTED] = "interrupted",
+        [TT_FAULT_NOT_RESTORED] = "not-restored",
     };
 
     return names[kind];
+}
+
+const char *tt_party_name(enum tt_party party)
+{
+    static const char names[][8] = {
+        [TT_PARTY_UNIT] = "unit",
+        [TT_PARTY_BENCH] = "bench",
+        [TT_PARTY_SUITE] = "suite",
+        [TT_PARTY_UNKNOWN] = "unknown",
+    };
+
+    return names[party];
 }
 
 const char *tt_phase_name(enum tt_phase phase)
@@ -64,4 +84,27 @@ const char *tt_fault_sentence(const struct tt_fault *fault, struct tt_arena *are
         arena, "%s%s%s%s%s", fault->action ? fault->action : "", fault->action ? ": " : "",
         fault->detail ? fault->detail : describe_values(fault, arena),
         fault->provoked_by ? ", after " : "", fault->provoked_by ? fault->provoked_by : "");
+}
+
+struct tt_fault tt_fault_copy(const struct tt_fault *fault, struct tt_arena *arena)
+{
+    struct tt_fault copy = *fault;
+    struct tt_evidence *evidence = &copy.evidence;
+    struct tt_symptom *symptom = &copy.symptom;
+    const char **texts[] = {
+        &copy.subject,       &copy.action,      &copy.provoked_by,  &copy.detail,
+        &copy.due.text,      &copy.actual.text, &copy.written.text, &evidence->sent,
+        &evidence->expected, &evidence->got,    &symptom->target,   &symptom->function,
+        &symptom->due,       &symptom->answer,  &symptom->part,
+    };
+
+    for (size_t i = 0; i < TT_COUNT(texts); i++) {
+        if (*texts[i])
+            *texts[i] = tt_arena_printf(arena, "%s", *texts[i]);
+    }
+    evidence->lead_up = (struct tt_words){0};
+    for (size_t i = 0; i < fault->evidence.lead_up.count; i++)
+        *TT_APPEND(arena, evidence->lead_up.items, evidence->lead_up.count) =
+            tt_arena_printf(arena, "%s", fault->evidence.lead_up.items[i]);
+    return copy;
 }

@@ -1,8 +1,9 @@
-/* What a unit did wrong, as data. docs/tap.md lists the kinds and the phases. */
+/* What went wrong, and whose fault it is, as data. docs/tap.md lists the kinds, the parties and
+ * the phases. */
 #ifndef TT_RUN_MODEL_FAULT_H
 #define TT_RUN_MODEL_FAULT_H
 
-#include "codec/value.h"
+#include "suite/model/case.h"
 
 enum tt_fault_kind {
     TT_FAULT_NO_REPLY,
@@ -24,7 +25,23 @@ enum tt_fault_kind {
     TT_FAULT_LOST_CONTACT,
     TT_FAULT_TELEGRAM,
     TT_FAULT_NOT_AS_ORDERED,
+    /* Why a point is unfinished. */
+    TT_FAULT_NO_CONTACT,
+    TT_FAULT_NOISE,
+    TT_FAULT_LINK,
+    TT_FAULT_OTHER_UNIT,
+    TT_FAULT_BENCH_ERROR,
+    TT_FAULT_SUITE_ERROR,
+    TT_FAULT_INTERRUPTED,
+    TT_FAULT_NOT_RESTORED,
     TT_FAULT_KINDS
+};
+
+enum tt_party {
+    TT_PARTY_UNIT,
+    TT_PARTY_BENCH,
+    TT_PARTY_SUITE,
+    TT_PARTY_UNKNOWN
 };
 
 enum tt_phase {
@@ -34,36 +51,66 @@ enum tt_phase {
     TT_PHASE_RESTORE, /* after the run */
 };
 
+/* Why a run stopped, or a point is unfinished. */
+struct tt_blame {
+    enum tt_fault_kind kind;
+    enum tt_party party;
+};
+
 /* An exchange in the transcript's notation. Zeroed if the fault has none. */
 struct tt_evidence {
     const char *sent;
     const char *expected;
     const char *got;
-    size_t differs_at;     /* the first wrong byte of `got`, from 1; 0 if there is none */
-    size_t differs_column; /* where that byte starts in the text of `got`, from 0 */
+    size_t differs_at;       /* the first wrong byte of `got`, from 1; 0 if there is none */
+    size_t differs_column;   /* where that byte starts in the text of `got`, from 0 */
+    struct tt_words lead_up; /* the requests that provoked it, if `sent` does not show them */
+};
+
+/* What tells one root from another. The texts are names, not sentences; any may be NULL. */
+struct tt_symptom {
+    /* The request that provoked the fault. */
+    const char *operation; /* "read", "write", "command", "raw" or "probe" */
+    const char *target;    /* its parameter or command */
+    const char *function;  /* the protocol's code for it */
+    const char *damage;    /* what was wrong with it on purpose */
+    bool is_aftermath;     /* the fault showed in a later exchange */
+
+    /* The reply. */
+    const char *due;    /* "accepted", "silence" or the refusals */
+    const char *answer; /* "accepted", "silence", or the name or code of a refusal */
+    const char *flaw;   /* of the frame, as the protocol names it */
+    const char *part;   /* the field that is wrong, or the names in a rule that is broken */
+
+    struct tt_position site; /* of the step in hand; zeroed if the runner asked on its own */
 };
 
 /* Any of its texts may be NULL. */
 struct tt_fault {
     enum tt_fault_kind kind;
+    enum tt_party party;
     enum tt_phase phase;
     const char *subject; /* the parameter, command or telegram */
     const char *action;  /* what the runner was doing; the sentence begins with it */
     struct tt_evidence evidence;
+    struct tt_symptom symptom;
+    const struct tt_case *item; /* the case that shows it, if another point reports it */
 
     /* A fault of a setting has these in place of a `detail`. */
     struct tt_value due;
     struct tt_value actual;
     struct tt_value written;
-    const char *provoked_by; /* the write that changed it, or those that may have */
+    const char *provoked_by; /* the request or write that it came after, or those that it may */
 
     const char *detail; /* in the words of the protocol or of the suite */
 };
 
 const char *tt_fault_kind_name(enum tt_fault_kind kind);
+const char *tt_party_name(enum tt_party party);
 const char *tt_phase_name(enum tt_phase phase);
 
-/* It lives in `arena`. */
+/* These live in `arena`. */
 const char *tt_fault_sentence(const struct tt_fault *fault, struct tt_arena *arena);
+struct tt_fault tt_fault_copy(const struct tt_fault *fault, struct tt_arena *arena);
 
 #endif

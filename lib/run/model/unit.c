@@ -9,6 +9,7 @@ void tt_unit_init(struct tt_unit *unit, const struct tt_suite *suite, const stru
         .run_step = run_step,
         .waits = bench->waits,
         .first_level = TT_LEVEL_UNKNOWN,
+        .blame = {TT_FAULT_INTERRUPTED, TT_PARTY_UNKNOWN},
     };
     unit->contact = tt_contact_new(&unit->arena, (struct tt_location){suite->modes, bench->place});
     unit->settings = tt_settings_new(&unit->arena, suite);
@@ -69,13 +70,15 @@ bool tt_unit_add_fault(struct tt_unit *unit, struct tt_fault fault)
 {
     struct tt_point *point = &unit->point;
     bool is_first = point->status != TT_FAILED;
+    bool is_deferrable = fault.kind == TT_FAULT_SIDE_EFFECT || fault.item;
 
     /* What goes wrong once the run has stopped says nothing about the unit. */
-    if (tt_unit_is_stopped(unit) || (!is_first && fault.kind != TT_FAULT_SIDE_EFFECT))
+    if (tt_unit_is_stopped(unit) || (!is_first && !is_deferrable))
         return false;
-    if (fault.kind != TT_FAULT_SIDE_EFFECT)
+    if (!is_deferrable)
         fault.phase = unit->phase;
-    if (!is_first && explains(&fault, unit->now.faults, unit->now.fault_count)) {
+    if (!is_first && fault.kind == TT_FAULT_SIDE_EFFECT &&
+        explains(&fault, unit->now.faults, unit->now.fault_count)) {
         unit->now.faults[0].kind = fault.kind;
         unit->now.faults[0].provoked_by = fault.provoked_by;
         point->message = tt_fault_sentence(unit->now.faults, &point->arena);
@@ -95,6 +98,13 @@ bool tt_unit_add_fault(struct tt_unit *unit, struct tt_fault fault)
     return false;
 }
 
+bool tt_unit_add_step_fault(struct tt_unit *unit, struct tt_fault fault)
+{
+    fault.symptom.site = unit->now.site;
+    tt_requests_explain(&unit->now.requests, &fault, &unit->point.arena);
+    return tt_unit_add_fault(unit, fault);
+}
+
 bool tt_unit_fail(struct tt_unit *unit, enum tt_fault_kind kind, const char *subject,
                   const char *format, ...)
 {
@@ -104,7 +114,7 @@ bool tt_unit_fail(struct tt_unit *unit, enum tt_fault_kind kind, const char *sub
     va_start(arguments, format);
     fault.detail = format_text(unit, format, arguments);
     va_end(arguments);
-    return tt_unit_add_fault(unit, fault);
+    return tt_unit_add_step_fault(unit, fault);
 }
 
 bool tt_unit_skip(struct tt_unit *unit, const char *format, ...)
@@ -116,15 +126,24 @@ bool tt_unit_skip(struct tt_unit *unit, const char *format, ...)
     va_start(arguments, format);
     unit->point.message = format_text(unit, format, arguments);
     va_end(arguments);
+    unit->now.skip_reason = unit->point.message;
     unit->point.status = TT_SKIPPED;
+    return false;
+}
+
+bool tt_unit_halt_for(struct tt_unit *unit, enum tt_fault_kind kind, enum tt_party party,
+                      const struct tt_error *cause)
+{
+    if (tt_unit_is_stopped(unit))
+        return false;
+    unit->halt = *cause;
+    unit->blame = (struct tt_blame){kind, party};
     return false;
 }
 
 bool tt_unit_halt(struct tt_unit *unit, const struct tt_error *cause)
 {
-    if (!tt_unit_is_stopped(unit))
-        unit->halt = *cause;
-    return false;
+    return tt_unit_halt_for(unit, TT_FAULT_BENCH_ERROR, TT_PARTY_BENCH, cause);
 }
 
 bool tt_unit_blame_suite(struct tt_unit *unit, const char *format, ...)
@@ -150,7 +169,7 @@ bool tt_unit_blame_suite(struct tt_unit *unit, const char *format, ...)
     else
         tt_error_set(&error, "%s: %s: %s", unit->suite->source, unit->point.id, cause);
     tt_error_hint(&error, "This is a fault of the suite, and says nothing about the unit.");
-    return tt_unit_halt(unit, &error);
+    return tt_unit_halt_for(unit, TT_FAULT_SUITE_ERROR, TT_PARTY_SUITE, &error);
 }
 
 bool tt_unit_is_halted(const struct tt_unit *unit)
@@ -161,6 +180,15 @@ bool tt_unit_is_halted(const struct tt_unit *unit)
 bool tt_unit_is_stopped(const struct tt_unit *unit)
 {
     return tt_unit_is_halted(unit) || tt_channel_is_stopped(&unit->channel);
+}
+
+struct tt_blame tt_unit_stop_blame(const struct tt_unit *unit)
+{
+    if (tt_unit_is_halted(unit) || !tt_channel_is_stopped(&unit->channel))
+        return unit->blame;
+    if (unit->channel.is_lost)
+        return (struct tt_blame){TT_FAULT_LINK, TT_PARTY_BENCH};
+    return (struct tt_blame){TT_FAULT_INTERRUPTED, TT_PARTY_UNKNOWN};
 }
 
 bool tt_unit_is_restoring(const struct tt_unit *unit)

@@ -4,7 +4,7 @@
 
 #include "run/model/bench.h"
 #include "run/model/contact.h"
-#include "run/model/fault.h"
+#include "run/model/requests.h"
 #include "run/model/settings.h"
 #include "survey/survey.h"
 
@@ -19,6 +19,10 @@ struct tt_point_state {
     struct tt_bindings locals;
     struct tt_fault *faults; /* the first is the one that the point's message tells */
     size_t fault_count;
+    struct tt_requests requests;
+    struct tt_position site;         /* of the step in hand */
+    const char *skip_reason;         /* kept, as a failure in the undo takes the point's message */
+    const char *undo_failure;        /* that the last point will report */
     size_t first_change;             /* of those in the settings store, that this point made */
     const struct tt_step *last_step; /* that sent the last request; NULL if the runner did */
     bool lacks_reply;                /* to that request, though it need not have come */
@@ -74,6 +78,8 @@ struct tt_unit {
     struct tt_undo_log *undo_log; /* NULL until something may have changed the unit */
     struct tt_suspect *suspects;
     size_t suspect_count;
+    struct tt_fault *undo_faults; /* of cases whose own steps passed */
+    size_t undo_fault_count;
     struct tt_late_replies late;
     struct tt_waits waits;   /* the bench's, or those of the run that is being restored */
     uint64_t found_pause_us; /* the rest that the unit has been shown to need; else 0 */
@@ -97,7 +103,8 @@ struct tt_unit {
     enum tt_phase phase;
     struct tt_point point;
     struct tt_point_state now;
-    struct tt_error halt; /* why the run cannot go on; empty if it can */
+    struct tt_error halt;  /* why the run cannot go on; empty if it can */
+    struct tt_blame blame; /* for the latest halt */
     struct tt_counts counts;
 };
 
@@ -112,9 +119,14 @@ void tt_unit_begin_point(struct tt_unit *unit, const char *id, const struct tt_c
 /* These return false. The first failure of a point stands, and outweighs a skip. A later one is
  * kept beside it only if it is a side effect, which no other case might show. */
 bool tt_unit_add_fault(struct tt_unit *unit, struct tt_fault fault);
+/* For a fault that no one exchange shows. It gets the latest request of a step. */
+bool tt_unit_add_step_fault(struct tt_unit *unit, struct tt_fault fault);
 bool tt_unit_fail(struct tt_unit *unit, enum tt_fault_kind kind, const char *subject,
                   const char *format, ...) TT_PRINTF(4);
 bool tt_unit_skip(struct tt_unit *unit, const char *format, ...) TT_PRINTF(2);
+bool tt_unit_halt_for(struct tt_unit *unit, enum tt_fault_kind kind, enum tt_party party,
+                      const struct tt_error *cause);
+/* For an error of the host or the bench's equipment, such as a full disk. */
 bool tt_unit_halt(struct tt_unit *unit, const struct tt_error *cause);
 /* For a step that cannot be carried out as the suite has it. That is no verdict on the unit. */
 bool tt_unit_blame_suite(struct tt_unit *unit, const char *format, ...) TT_PRINTF(2);
@@ -122,6 +134,8 @@ bool tt_unit_blame_suite(struct tt_unit *unit, const char *format, ...) TT_PRINT
 bool tt_unit_is_halted(const struct tt_unit *unit);
 /* Halted, interrupted, or without a link. */
 bool tt_unit_is_stopped(const struct tt_unit *unit);
+/* Why it is stopped, or was before the restore began. */
+struct tt_blame tt_unit_stop_blame(const struct tt_unit *unit);
 /* After a case, or after the run. */
 bool tt_unit_is_restoring(const struct tt_unit *unit);
 void tt_unit_note(struct tt_unit *unit, const char *format, ...) TT_PRINTF(2);

@@ -13,11 +13,6 @@ enum {
 
 static const struct tt_value MISSING = {0};
 
-static const char *keep(struct tt_unit *unit, const char *text)
-{
-    return text ? tt_arena_printf(&unit->arena, "%s", text) : NULL;
-}
-
 static void add_suspect(struct tt_call *read, const struct tt_setting *before,
                         struct tt_value value)
 {
@@ -28,12 +23,9 @@ static void add_suspect(struct tt_call *read, const struct tt_setting *before,
 
     fault.action = fault.subject;
     fault.phase = unit->phase;
-    fault.evidence.sent = keep(unit, fault.evidence.sent);
-    fault.evidence.expected = keep(unit, fault.evidence.expected);
-    fault.evidence.got = keep(unit, fault.evidence.got);
     *TT_APPEND(&unit->arena, unit->suspects, unit->suspect_count) = (struct tt_suspect){
         .parameter = read->context.parameter,
-        .fault = fault,
+        .fault = tt_fault_copy(&fault, &unit->arena),
         .first_change = before->seen_at,
         .end_change = tt_settings_change_count(unit->settings),
     };

@@ -34,7 +34,7 @@ static bool give_up(struct tt_unit *unit)
     tt_error_set(&error, "%s: the unit stopped answering during %s", unit->bench->port,
                  unit->point.id);
     tt_error_hint(&error, "Check its power and wiring, or switch it off and on.");
-    return tt_unit_halt(unit, &error);
+    return tt_unit_halt_for(unit, TT_FAULT_LOST_CONTACT, TT_PARTY_UNKNOWN, &error);
 }
 
 bool tt_reconnect(struct tt_unit *unit)

@@ -205,6 +205,7 @@ struct tt_words tt_restore_unit(struct tt_unit *unit)
         tt_undo_log_note_swap(unit);
     if (!was_stopped)
         tt_side_effects_judge(unit, false);
+    tt_undo_report_deferred(unit);
     tt_side_effects_report_deferred(unit);
     if (unit->undo_log && tt_unit_is_stopped(unit)) {
         differences.count = 0;

@@ -176,6 +176,23 @@ static bool is_all_from(const struct tt_unit *unit, const struct tt_suspect *sus
             change_at(unit, suspect->end_change - 1)->item == item);
 }
 
+/* The write or command, and the case, if only one can have changed the setting. */
+static void note_source(const struct tt_unit *unit, struct tt_suspect *suspect)
+{
+    size_t count = suspect->end_change - suspect->first_change;
+    const struct tt_change *change = count ? change_at(unit, suspect->first_change) : NULL;
+
+    suspect->fault.symptom = (struct tt_symptom){0};
+    suspect->fault.evidence.lead_up = (struct tt_words){0};
+    if (change && is_all_from(unit, suspect, change->item))
+        suspect->fault.item = change->item;
+    if (change && count_alike(unit, suspect, suspect->first_change) == count) {
+        suspect->fault.symptom.operation = change->parameter ? "write" : "command";
+        suspect->fault.symptom.target =
+            change->parameter ? change->parameter->row.name : change->command;
+    }
+}
+
 /* Returns false if the setting only changes by itself. */
 static bool investigate(struct tt_unit *unit, struct tt_suspect *suspect, bool may_repeat)
 {
@@ -199,6 +216,7 @@ static bool investigate(struct tt_unit *unit, struct tt_suspect *suspect, bool m
         return false;
     }
     suspect->fault.provoked_by = name_changes(unit, suspect);
+    note_source(unit, suspect);
     return true;
 }
 

@@ -67,7 +67,7 @@ bool tt_state_is_settled(struct tt_unit *unit)
                      tt_value_name(tt_unit_setting(unit, parameter)->live).text,
                      tt_unit_place_name(unit, tt_unit_place(unit)));
         tt_error_hint(&error, "Restart the unit, and test it where it then answers.");
-        return tt_unit_halt(unit, &error);
+        return tt_unit_halt_for(unit, TT_FAULT_WRONG_STATE, TT_PARTY_UNKNOWN, &error);
     }
     return true;
 }

@@ -57,3 +57,45 @@ void tt_undo_point(struct tt_unit *unit)
         tt_command_run(unit, unit->suite->save);
     tt_settings_end_case(unit->settings);
 }
+
+/* The undo begins by finding the unit. If it is not where the steps left it, that is their doing.
+ */
+static bool is_fault_of_undo(const struct tt_fault *fault)
+{
+    return fault->phase == TT_PHASE_UNDO && fault->party == TT_PARTY_UNIT &&
+           fault->kind != TT_FAULT_SIDE_EFFECT && fault->kind != TT_FAULT_LOST_CONTACT &&
+           (fault->kind != TT_FAULT_WRONG_STATE || fault->subject);
+}
+
+void tt_undo_defer_fault(struct tt_unit *unit)
+{
+    struct tt_point *point = &unit->point;
+    const struct tt_fault *faults = unit->now.faults;
+    size_t count = unit->now.fault_count;
+
+    if (point->status != TT_FAILED || !count || !is_fault_of_undo(faults) ||
+        tt_unit_is_stopped(unit))
+        return;
+
+    struct tt_fault *kept = TT_APPEND(&unit->arena, unit->undo_faults, unit->undo_fault_count);
+
+    *kept = tt_fault_copy(faults, &unit->arena);
+    kept->item = point->item;
+    unit->now.undo_failure = point->message;
+    point->status = unit->now.skip_reason ? TT_SKIPPED : TT_PASSED;
+    point->message = unit->now.skip_reason;
+    point->sent = point->expected = point->got = NULL;
+    point->differs_at = 0;
+    unit->now.faults = NULL;
+    unit->now.fault_count = 0;
+    /* The others are side effects, which still fail the case. */
+    for (size_t i = 1; i < count; i++)
+        tt_unit_add_fault(unit, faults[i]);
+}
+
+void tt_undo_report_deferred(struct tt_unit *unit)
+{
+    for (size_t i = 0; i < unit->undo_fault_count; i++)
+        tt_unit_add_fault(unit, unit->undo_faults[i]);
+    unit->undo_fault_count = 0;
+}

@@ -1,4 +1,6 @@
 harness_sources += \
+	lib/run/runner/causes.c lib/run/runner/causes.h \
+	lib/run/runner/causes_record.c lib/run/runner/causes_record.h \
 	lib/run/runner/detect.c lib/run/runner/detect.h \
 	lib/run/runner/expectation.c lib/run/runner/expectation.h \
 	lib/run/runner/record.c lib/run/runner/record.h \

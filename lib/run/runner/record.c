@@ -8,42 +8,85 @@
 #include "record/finding.h"
 #include "record/heading.h"
 
-static void record_fault(struct tt_data *map, const struct tt_fault *fault)
+static size_t find_cause(const struct tt_unit *unit, struct tt_causes *causes,
+                         struct tt_fault fault, const char *message)
 {
-    tt_data_add_text(map, "fault", tt_fault_kind_name(fault->kind));
-    tt_data_add_text(map, "subject", fault->subject);
-    tt_data_add_text(map, "phase", tt_phase_name(fault->phase));
+    const struct tt_point *point = &unit->point;
+
+    fault.item = fault.item ? fault.item : point->item;
+    return tt_causes_add(causes, &(struct tt_failure){.fault = fault,
+                                                      .point = point->id,
+                                                      .message = message,
+                                                      .fails_case = point->item != NULL});
+}
+
+static struct tt_fault unfinished_fault(const struct tt_unit *unit)
+{
+    const struct tt_blame blame = tt_unit_stop_blame(unit);
+    const struct tt_point *point = &unit->point;
+
+    return (struct tt_fault){
+        .kind = blame.kind,
+        .party = blame.party,
+        .phase = point->item                       ? TT_PHASE_STEPS
+                 : unit->phase == TT_PHASE_RESTORE ? TT_PHASE_RESTORE
+                                                   : TT_PHASE_SETUP,
+        .evidence = {.sent = point->sent, .expected = point->expected, .got = point->got},
+    };
+}
+
+static bool has_cause(const struct tt_data *details, size_t cause)
+{
+    bool has = (size_t)tt_data_number(details, "cause") == cause;
+
+    for (const struct tt_data *other = tt_data_first(details, "also"); other; other = other->next)
+        has = has || (size_t)tt_data_number(other, "cause") == cause;
+    return has;
 }
 
 /* A point that is not ok for another reason, such as a restore that failed, lists them all. */
-static void record_faults(struct tt_data *details, const struct tt_unit *unit)
+static void record_faults(struct tt_data *details, const struct tt_unit *unit,
+                          struct tt_causes *causes)
 {
     size_t told = !unit->point.is_unfinished;
+    const struct tt_fault first = told ? unit->now.faults[0] : unfinished_fault(unit);
 
-    if (told)
-        record_fault(details, &unit->now.faults[0]);
+    tt_causes_record_fault(details, &first, find_cause(unit, causes, first, unit->point.message));
 
     struct tt_data *others = tt_data_add_list(details, "also");
 
     for (size_t i = told; i < unit->now.fault_count; i++) {
-        if (unit->now.faults[i].kind != TT_FAULT_SIDE_EFFECT)
+        const struct tt_fault *fault = &unit->now.faults[i];
+        bool is_side_effect = fault->kind == TT_FAULT_SIDE_EFFECT;
+
+        if (!is_side_effect && !fault->item)
+            continue;
+
+        const char *message = tt_fault_sentence(fault, details->arena);
+        size_t cause = find_cause(unit, causes, *fault, message);
+
+        /* The undo of many cases may fail in the same way. */
+        if (!is_side_effect && has_cause(details, cause))
             continue;
 
         struct tt_data *other = tt_data_add_map(others, NULL);
 
-        tt_data_add_text(other, "message", tt_fault_sentence(&unit->now.faults[i], details->arena));
-        record_fault(other, &unit->now.faults[i]);
+        tt_data_add_text(other, "message", message);
+        tt_causes_record_fault(other, fault, cause);
     }
 }
 
-struct tt_data *tt_record_begin(struct tt_event *event, const struct tt_unit *unit, size_t number,
-                                size_t points)
+struct tt_data *tt_record_begin(struct tt_event *event, const struct tt_unit *unit,
+                                struct tt_causes *causes, size_t number, size_t points)
 {
     const struct tt_point *point = &unit->point;
     struct tt_data *details = tt_point_event_init(event, point, unit->suite, number, points);
 
-    if (point->status == TT_FAILED && unit->now.fault_count)
-        record_faults(details, unit);
+    if (point->status == TT_FAILED && (point->is_unfinished || unit->now.fault_count))
+        record_faults(details, unit, causes);
+    if (point->status == TT_PASSED && point->item)
+        tt_causes_note_pass(causes, point->item);
+    tt_data_add_text(details, "undo-failure", unit->now.undo_failure);
     if (point->finding)
         tt_finding_add(details, point->finding);
     return details;

@@ -5,10 +5,10 @@
 #include "run/model/unit.h"
 #include "run/runner/runner.h"
 
-/* Initialises the event of the unit's point, and returns its details. The fields of the runner's
- * own points go between this and tt_record_end(). */
-struct tt_data *tt_record_begin(struct tt_event *event, const struct tt_unit *unit, size_t number,
-                                size_t points);
+/* Initialises the event of the unit's point, and returns its details. Its faults are added to
+ * `causes`. The fields of the runner's own points go between this and tt_record_end(). */
+struct tt_data *tt_record_begin(struct tt_event *event, const struct tt_unit *unit,
+                                struct tt_causes *causes, size_t number, size_t points);
 void tt_record_end(struct tt_data *details, const struct tt_unit *unit);
 
 void tt_record_run(struct tt_data *details, const struct tt_run *run, const char *started);

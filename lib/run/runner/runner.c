@@ -33,6 +33,7 @@ struct runner {
     struct tt_summary *summary;
     struct tt_unit unit;
     struct tt_waiving waiving;
+    struct tt_causes causes;
     uint64_t point_start_us;
     size_t points_done;
     struct tt_event event; /* of the point, between begin_record() and end_record() */
@@ -68,14 +69,16 @@ static void begin_record(struct runner *runner)
 
     point->duration_us = tt_channel_now_us(&runner->unit.channel) - runner->point_start_us;
     if (point->item && !point->is_unfinished) {
+        if (!tt_waiving_covers(&runner->waiving, point->item))
+            tt_undo_defer_fault(&runner->unit);
         tt_waiving_apply(&runner->waiving, &runner->unit);
         summary->passed += point->status == TT_PASSED;
         summary->failed += point->status == TT_FAILED && !point->waiver;
         summary->waived += point->status == TT_FAILED && point->waiver;
         summary->skipped += point->status == TT_SKIPPED;
     }
-    runner->details = tt_record_begin(&runner->event, &runner->unit, ++runner->points_done,
-                                      tt_run_point_count(runner->run));
+    runner->details = tt_record_begin(&runner->event, &runner->unit, &runner->causes,
+                                      ++runner->points_done, tt_run_point_count(runner->run));
 }
 
 /* Returns whether the run goes on. */
@@ -91,6 +94,13 @@ static bool end_record(struct runner *runner)
     return !tt_unit_is_stopped(&runner->unit);
 }
 
+static void leave_unfinished(struct runner *runner, const char *message)
+{
+    runner->unit.point.status = TT_FAILED;
+    runner->unit.point.message = message;
+    runner->unit.point.is_unfinished = true;
+}
+
 /* A task that did not finish is not ok, though it says nothing about the unit. */
 static void begin_own_record(struct runner *runner)
 {
@@ -101,11 +111,8 @@ static void begin_own_record(struct runner *runner)
     if (point->status == TT_SKIPPED)
         point->status = TT_PASSED;
     runner->summary->failed_own += point->status == TT_FAILED;
-    if (tt_unit_is_stopped(&runner->unit) && point->status != TT_FAILED) {
-        point->status = TT_FAILED;
-        point->message = runner->summary->stop.message;
-        point->is_unfinished = true;
-    }
+    if (tt_unit_is_stopped(&runner->unit) && point->status != TT_FAILED)
+        leave_unfinished(runner, runner->summary->stop.message);
     begin_record(runner);
 }
 
@@ -124,7 +131,7 @@ static bool finish_earlier_runs(struct runner *runner, const struct tt_recovery_
     if (recovery.has_failed || (scope->serial && recovery.left)) {
         runner->is_left_changed = true;
         runner->summary->restore = recovery.error;
-        tt_unit_halt(unit, &recovery.error);
+        tt_unit_halt_for(unit, TT_FAULT_NOT_RESTORED, TT_PARTY_UNKNOWN, &recovery.error);
     }
     return recovery.restored > 0;
 }
@@ -168,7 +175,7 @@ static void halt_at_another_device(struct tt_unit *unit)
                      suite->options[i].present);
         tt_error_hint(&error, "Check --address, and the suite; or run: telltale scan --port %s",
                       unit->bench->port);
-        tt_unit_halt(unit, &error);
+        tt_unit_halt_for(unit, TT_FAULT_OTHER_UNIT, TT_PARTY_BENCH, &error);
     }
 }
 
@@ -235,7 +242,7 @@ static void halt_if_unheard(struct runner *runner, bool is_last)
     if (unit->channel.bytes_heard || !failed || (failed < MOST_UNHEARD_CASES && !is_last))
         return;
     tt_connect_describe_silence(unit, &error);
-    tt_unit_halt(unit, &error);
+    tt_unit_halt_for(unit, TT_FAULT_NO_CONTACT, TT_PARTY_UNKNOWN, &error);
 }
 
 static bool run_case(struct runner *runner, const struct tt_case *item, bool is_last)
@@ -275,10 +282,13 @@ static bool run_case(struct runner *runner, const struct tt_case *item, bool is_
         tt_line_health_review_failure(unit);
     }
     halt_if_unheard(runner, is_last);
-    /* A case that was cut short has no verdict, so it has no point. */
+    /* A case that was cut short has no verdict, so it has no point, unless it is itself at fault.
+     */
     if (tt_unit_is_stopped(unit) && unit->point.status != TT_FAILED) {
         note_stop(runner);
-        return false;
+        if (tt_unit_stop_blame(unit).party != TT_PARTY_SUITE)
+            return false;
+        leave_unfinished(runner, runner->summary->stop.message);
     }
     begin_record(runner);
     return end_record(runner);
@@ -369,9 +379,12 @@ static void finish(struct runner *runner)
     summary->retries = unit->counts.retries;
     summary->duration_us = tt_channel_now_us(&unit->channel) - unit->channel.transcript.start_us;
     if (!summary->is_restored) {
-        unit->point.status = TT_FAILED;
-        unit->point.message = summary->restore.message;
-        unit->point.is_unfinished = true;
+        leave_unfinished(runner, summary->restore.message);
+        /* If nothing stopped the restore, the unit would not go back. */
+        unit->blame = (struct tt_blame){TT_FAULT_NOT_RESTORED,
+                                        tt_unit_is_stopped(unit)  ? tt_unit_stop_blame(unit).party
+                                        : runner->is_left_changed ? TT_PARTY_UNKNOWN
+                                                                  : TT_PARTY_UNIT};
     }
     summary->failed_own += unit->point.status == TT_FAILED;
     summary->verdict = verdict_of(summary, unit);
@@ -380,6 +393,7 @@ static void finish(struct runner *runner)
 
     begin_record(runner);
     tt_record_restore(runner->details, summary, &differences);
+    tt_causes_record(runner->details, &runner->causes, &runner->run->replay);
     warn(runner, "warnings", list_warnings(unit));
     report_waivers(runner);
     end_record(runner);
@@ -414,4 +428,5 @@ void tt_run(const struct tt_run *run, struct tt_summary *summary)
     finish(&runner);
     tt_undo_log_close(&runner.unit);
     tt_unit_free(&runner.unit);
+    tt_causes_free(&runner.causes);
 }

@@ -4,6 +4,7 @@
 #define TT_RUN_RUNNER_RUNNER_H
 
 #include "run/model/bench.h"
+#include "run/runner/causes_record.h"
 #include "suite/expectations.h"
 #include "suite/plan.h"
 #include "suite/waivers.h"
@@ -30,6 +31,7 @@ struct tt_run {
     const char *station;
     const char *operator_name;
     const char *label;
+    struct tt_replay replay;
 };
 
 /* The number of points in the record of a run that is not cut short. */

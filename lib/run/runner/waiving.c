@@ -39,6 +39,15 @@ void tt_waiving_begin(struct tt_waiving *waiving, const struct tt_waivers *waive
     }
 }
 
+bool tt_waiving_covers(const struct tt_waiving *waiving, const struct tt_case *item)
+{
+    for (size_t i = 0; waiving->waivers && i < waiving->waivers->count; i++) {
+        if (covers(waiving, i, item))
+            return true;
+    }
+    return false;
+}
+
 /* A point is written as its case ends. So only a waiver's last case can show that all of them
  * passed, and only the run's last case that none did. */
 void tt_waiving_apply(struct tt_waiving *waiving, struct tt_unit *unit)

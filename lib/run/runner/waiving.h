@@ -24,6 +24,8 @@ struct tt_waiving {
 void tt_waiving_begin(struct tt_waiving *waiving, const struct tt_waivers *waivers,
                       struct tt_unit *unit, const struct tt_plan *plan);
 
+bool tt_waiving_covers(const struct tt_waiving *waiving, const struct tt_case *item);
+
 /* Sets the `waiver` of a case that has ended, if it gets one. */
 void tt_waiving_apply(struct tt_waiving *waiving, struct tt_unit *unit);
 

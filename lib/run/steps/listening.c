@@ -45,7 +45,7 @@ static bool report_nobody(struct tt_unit *unit)
                      seconds);
         tt_error_hint(&error, "Check power and wiring, and that the unit sends unasked.");
     }
-    return tt_unit_halt(unit, &error);
+    return tt_unit_halt_for(unit, TT_FAULT_NO_CONTACT, TT_PARTY_UNKNOWN, &error);
 }
 
 /* A telegram that has begun is heard to its end, so that its bytes are judged too. */

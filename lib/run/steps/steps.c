@@ -185,6 +185,7 @@ bool tt_steps_run_one(struct tt_unit *unit, const struct tt_step *step)
     const struct tt_context context = {.unit = unit};
     bool is_write = step->kind == TT_STEP_WRITE || step->kind == TT_STEP_SET;
 
+    unit->now.site = step->position;
     if (needs_unit_ready(step) && !catch_up(unit))
         return false;
     if (step->when && !tt_value_is_true(tt_scope_evaluate(&context, step->when)))

@@ -4,6 +4,7 @@
 RUN_TEST(a_point_has_its_first_fault_and_its_side_effects_beside_it)
 {
     struct tt_event event;
+    struct tt_causes causes = {0};
 
     OPEN_PARTS(BASIC);
     identify();
@@ -14,7 +15,7 @@ RUN_TEST(a_point_has_its_first_fault_and_its_side_effects_beside_it)
                                               .subject = "gain",
                                               .detail = "moved"});
 
-    struct tt_data *details = tt_record_begin(&event, unit, 4, 5);
+    struct tt_data *details = tt_record_begin(&event, unit, &causes, 4, 5);
 
     tt_record_end(details, unit);
     assert_string_equal(tt_data_text(details, "fault"), "refused");
@@ -24,17 +25,25 @@ RUN_TEST(a_point_has_its_first_fault_and_its_side_effects_beside_it)
     assert_string_equal(tt_data_text(tt_data_first(details, "also"), "phase"), "undo");
     assert_contains(tt_data_first(details, "exchange")->text, "> 1:firmware?;");
     tt_event_free(&event);
+    tt_causes_free(&causes);
 }
 
 RUN_TEST(a_point_that_is_unfinished_blames_no_fault_on_the_unit)
 {
     struct tt_event event;
+    struct tt_causes causes = {0};
 
     OPEN_PARTS(BASIC);
     tt_unit_fail(unit, TT_FAULT_NO_REPLY, NULL, "silent");
     unit->point.is_unfinished = true;
-    assert_null(tt_data_find(tt_record_begin(&event, unit, 1, 5), "fault"));
+    tt_unit_halt_for(unit, TT_FAULT_NOISE, TT_PARTY_BENCH, &(struct tt_error){.message = "noisy"});
+
+    const struct tt_data *details = tt_record_begin(&event, unit, &causes, 1, 5);
+
+    assert_string_equal(tt_data_text(details, "fault"), "noise");
+    assert_string_equal(tt_data_text(details, "party"), "bench");
     tt_event_free(&event);
+    tt_causes_free(&causes);
 }
 
 RUN_TEST(the_snapshot_has_the_first_values_and_names_what_is_not_watched)

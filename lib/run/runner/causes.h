@@ -1,0 +1,40 @@
+/* Groups the faults of a run by their root. A point goes out as its case ends, so each fault is
+ * placed for good when it comes. docs/tap.md has the rules. */
+#ifndef TT_RUN_RUNNER_CAUSES_H
+#define TT_RUN_RUNNER_CAUSES_H
+
+#include "run/model/fault.h"
+
+/* A fault, and the point that reports it. */
+struct tt_failure {
+    struct tt_fault fault;
+    const char *point;
+    const char *message;
+    bool fails_case;
+};
+
+struct tt_cause {
+    struct tt_failure *failures;
+    size_t count;
+};
+
+/* A zeroed struct has none. */
+struct tt_causes {
+    struct tt_cause *items; /* cause 1 is the first */
+    size_t count;
+    const struct tt_case **passed;
+    size_t passed_count;
+    struct tt_arena arena;
+};
+
+void tt_causes_free(struct tt_causes *causes);
+
+/* What a case that passed has tried cannot be wrong throughout. */
+void tt_causes_note_pass(struct tt_causes *causes, const struct tt_case *item);
+/* Copies the failure, and returns the number of its cause. */
+size_t tt_causes_add(struct tt_causes *causes, const struct tt_failure *failure);
+
+/* The same for the same fault in another run. It lives in `arena`. */
+const char *tt_cause_key(const struct tt_cause *cause, struct tt_arena *arena);
+
+#endif

@@ -1,0 +1,205 @@
+#include "run/runner/causes_record.h"
+
+#include <string.h>
+
+#include "base/notation.h"
+
+enum {
+    MOST_NAMED = 3
+};
+
+void tt_causes_record_fault(struct tt_data *map, const struct tt_fault *fault, size_t cause)
+{
+    tt_data_add_text(map, "fault", tt_fault_kind_name(fault->kind));
+    tt_data_add_text(map, "party", tt_party_name(fault->party));
+    tt_data_add_number(map, "cause", (double)cause);
+    tt_data_add_text(map, "subject", fault->subject);
+    tt_data_add_text(map, "phase", tt_phase_name(fault->phase));
+    tt_data_add_words(map, "provoked-by", &fault->evidence.lead_up);
+}
+
+static size_t length_of(const char *text)
+{
+    return text ? strlen(text) : 0;
+}
+
+/* A failure with no bytes to show counts as the longest. */
+static size_t exchange_size(const struct tt_failure *failure)
+{
+    const struct tt_evidence *evidence = &failure->fault.evidence;
+    size_t size = length_of(evidence->sent) + length_of(evidence->got);
+
+    for (size_t i = 0; i < evidence->lead_up.count; i++)
+        size += strlen(evidence->lead_up.items[i]);
+    return size ? size : SIZE_MAX;
+}
+
+/* The first failure is nearest to the root, so those of another kind only follow from it. */
+static const struct tt_failure *choose_example(const struct tt_cause *cause)
+{
+    const struct tt_failure *best = cause->failures;
+
+    for (size_t i = 1; i < cause->count; i++) {
+        const struct tt_failure *other = &cause->failures[i];
+
+        if (other->fault.kind == best->fault.kind &&
+            (other->fails_case != best->fails_case ? other->fails_case
+                                                   : exchange_size(other) < exchange_size(best)))
+            best = other;
+    }
+    return best;
+}
+
+static void write_subjects(const struct tt_words *subjects, struct tt_bytes *out)
+{
+    size_t named = subjects->count > MOST_NAMED + 1 ? MOST_NAMED : subjects->count;
+
+    for (size_t i = 0; i < named; i++)
+        tt_bytes_printf(out, "%s%s",
+                        !i                         ? ""
+                        : i + 1 == subjects->count ? " and "
+                                                   : ", ",
+                        subjects->items[i]);
+    if (named < subjects->count)
+        tt_bytes_printf(out, " and %zu more", subjects->count - named);
+}
+
+/* What is true of any fault of the kind. */
+static const char *describe_kind(enum tt_fault_kind kind)
+{
+    static const char phrases[TT_FAULT_KINDS][40] = {
+        [TT_FAULT_NO_REPLY] = "no reply comes",
+        [TT_FAULT_WRONG_REPLY] = "the reply is wrong",
+        [TT_FAULT_CHECKSUM] = "the checksum is wrong",
+        [TT_FAULT_REFUSED] = "the refusal is not what is due",
+        [TT_FAULT_NOT_REFUSED] = "takes what it should refuse or ignore",
+        [TT_FAULT_STRAY_BYTES] = "sends what nothing asked for",
+        [TT_FAULT_BUSY] = "stays busy",
+        [TT_FAULT_TIMING] = "the timing is wrong",
+        [TT_FAULT_WRONG_VALUE] = "a value is wrong",
+        [TT_FAULT_NOT_WRITTEN] = "accepts a write, and does not keep it",
+        [TT_FAULT_WRITTEN_ANYWAY] = "keeps a write that it did not accept",
+        [TT_FAULT_SIDE_EFFECT] = "changes without being written",
+        [TT_FAULT_UNSTABLE] = "two reads disagree",
+        [TT_FAULT_UNREADABLE] = "cannot be read",
+        [TT_FAULT_WRONG_STATE] = "is in the wrong state",
+        [TT_FAULT_LOST_CONTACT] = "stops answering",
+        [TT_FAULT_TELEGRAM] = "telegrams are wrong",
+    };
+
+    return *phrases[kind] ? phrases[kind] : "fails in more than one way";
+}
+
+static const char *without_action(const struct tt_failure *failure)
+{
+    const char *action = failure->fault.action;
+    size_t size = length_of(action);
+
+    return action && strncmp(failure->message, action, size) == 0 && failure->message[size] == ':'
+               ? failure->message + size + strlen(": ")
+               : failure->message;
+}
+
+/* It must be true of every failure. So where their messages differ, one is only an example. */
+static const char *describe(const struct tt_cause *cause, const struct tt_failure *example,
+                            struct tt_arena *arena)
+{
+    struct tt_words subjects = {0};
+    struct tt_bytes text = {0};
+    enum tt_fault_kind kind = example->fault.kind;
+    bool is_uniform = true;
+
+    for (size_t i = 0; i < cause->count; i++) {
+        const struct tt_failure *failure = &cause->failures[i];
+
+        if (failure->fault.subject && !tt_words_have(&subjects, failure->fault.subject))
+            *TT_APPEND(arena, subjects.items, subjects.count) = failure->fault.subject;
+        is_uniform = is_uniform && strcmp(without_action(failure), without_action(example)) == 0;
+        kind = failure->fault.kind == kind ? kind : TT_FAULT_INCONSISTENT;
+    }
+    if (is_uniform && subjects.count <= 1)
+        return example->message;
+    write_subjects(&subjects, &text);
+    tt_bytes_append_text(&text, subjects.count ? ": " : "");
+    if (is_uniform)
+        tt_bytes_append_text(&text, without_action(example));
+    else
+        tt_bytes_printf(&text, "%s; for example, %s", describe_kind(kind),
+                        subjects.count > 1 ? example->message : without_action(example));
+
+    const char *kept = tt_arena_copy(arena, text.data, text.size);
+
+    tt_bytes_free(&text);
+    return kept;
+}
+
+static void write_only(const char *id, struct tt_bytes *out)
+{
+    struct tt_bytes glob = {0};
+
+    for (; *id; id++)
+        tt_bytes_printf(&glob, "%s%c", strchr("*?[\\", *id) ? "\\" : "", *id);
+    tt_bytes_append_text(out, " --only ");
+    tt_notation_write_shell(out, tt_bytes_text(&glob));
+    tt_bytes_free(&glob);
+}
+
+static void record_command(struct tt_data *map, const struct tt_failure *failure,
+                           const struct tt_replay *replay)
+{
+    const struct tt_fault *fault = &failure->fault;
+    struct tt_bytes command = {0};
+
+    if (!replay->command)
+        return;
+    tt_bytes_append_text(&command, replay->command);
+    if (!fault->item && fault->phase == TT_PHASE_SETUP && replay->order)
+        tt_bytes_append_text(&command, replay->order);
+    /* What the set-up reads, and what the restore writes, depends on the cases. */
+    if (fault->item)
+        write_only(fault->item->id, &command);
+    else if (fault->kind == TT_FAULT_NOT_AS_ORDERED && replay->first_case)
+        write_only(replay->first_case, &command);
+    else if (replay->selection)
+        tt_bytes_append_text(&command, replay->selection);
+    tt_data_add_text(map, "command", tt_bytes_text(&command));
+    tt_bytes_free(&command);
+}
+
+static size_t count_cases(const struct tt_cause *cause)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < cause->count; i++) {
+        const struct tt_failure *failure = &cause->failures[i];
+
+        count += failure->fails_case && (!i || strcmp(failure->point, failure[-1].point) != 0);
+    }
+    return count;
+}
+
+void tt_causes_record(struct tt_data *details, const struct tt_causes *causes,
+                      const struct tt_replay *replay)
+{
+    struct tt_data *list = tt_data_add_list(details, "causes");
+
+    for (size_t i = 0; i < causes->count; i++) {
+        const struct tt_cause *cause = &causes->items[i];
+        const struct tt_failure *example = choose_example(cause);
+        const struct tt_evidence *evidence = &example->fault.evidence;
+        struct tt_data *map = tt_data_add_map(list, NULL);
+
+        tt_data_add_number(map, "cause", (double)i + 1);
+        tt_data_add_text(map, "message", describe(cause, example, details->arena));
+        tt_data_add_number(map, "cases", (double)count_cases(cause));
+        tt_data_add_text(map, "party", tt_party_name(example->fault.party));
+        tt_data_add_text(map, "fault", tt_fault_kind_name(example->fault.kind));
+        tt_data_add_text(map, "key", tt_cause_key(cause, details->arena));
+        tt_data_add_text(map, "shown-by", example->point);
+        tt_data_add_words(map, "provoked-by", &evidence->lead_up);
+        tt_data_add_text(map, "sent", evidence->sent);
+        tt_data_add_text(map, "expected", evidence->expected);
+        tt_data_add_text(map, "got", evidence->got);
+        record_command(map, example, replay);
+    }
+}
