@@ -300,6 +300,8 @@ void tt_channel_take(struct tt_channel *channel, size_t size, enum tt_mark mark)
         take_can_frames(channel, size, mark);
         return;
     }
+    if (mark != TT_MARK_REPLY && !channel->first_unasked_us)
+        channel->first_unasked_us = channel->heard_us;
     if (mark != TT_MARK_UNSOLICITED) {
         channel->turnarounds_due = 0;
         channel->replied_us = end_of_byte_us(channel, size - 1);

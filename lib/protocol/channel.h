@@ -30,13 +30,14 @@ struct tt_channel {
     const struct tt_protocol *protocol;
     struct tt_transcript transcript;
 
-    struct tt_bytes input;    /* received, and not yet judged */
-    struct tt_bytes arrivals; /* a uint64_t for each byte of `input` */
-    uint64_t sent_us;         /* when the last request's last byte ended */
-    uint64_t written_us;      /* when its last part was handed to the link */
-    uint64_t replied_us;      /* when the last reply ended, or noise that may have been one */
-    uint64_t pause_us;        /* the least rest between that and a request */
-    uint64_t heard_us;        /* when the last byte arrived */
+    struct tt_bytes input;     /* received, and not yet judged */
+    struct tt_bytes arrivals;  /* a uint64_t for each byte of `input` */
+    uint64_t sent_us;          /* when the last request's last byte ended */
+    uint64_t written_us;       /* when its last part was handed to the link */
+    uint64_t replied_us;       /* when the last reply ended, or noise that may have been one */
+    uint64_t pause_us;         /* the least rest between that and a request */
+    uint64_t heard_us;         /* when the last byte arrived */
+    uint64_t first_unasked_us; /* when something other than a reply first came; 0 until then */
     uint64_t bytes_heard;
     uint8_t first_sent;             /* of the last request: on Modbus, whom it was for */
     bool is_answered;               /* the last request is */

@@ -48,7 +48,7 @@ parameters:
 # 73 61 76 65 is "save", and 6C 6F 61 64 is "load".
 commands:
   save:         {ref: 10.3.11, send: "{0x600 + address}#23 10 10 01 73 61 76 65", expect: "{0x580 + address}#60 10 10 01 00 00 00 00", timeout: 3s, effect: save}
-  save-set-2:   {ref: 10.3.11, send: "{0x600 + address}#23 10 10 02 73 61 76 65", expect: "{0x580 + address}#60 10 10 02 00 00 00 00", timeout: 3s, allow: stored-sets}
-  load-factory: {ref: 10.3.12, send: "{0x600 + address}#23 11 10 01 6C 6F 61 64", expect: "{0x580 + address}#60 11 10 01 00 00 00 00", timeout: 3s, effect: load, allow: factory-settings}
+  save-set-2:   {ref: 10.3.11, send: "{0x600 + address}#23 10 10 02 73 61 76 65", expect: "{0x580 + address}#60 10 10 02 00 00 00 00", timeout: 3s, leaves: stored set 2 is overwritten, allow: stored-sets}
+  load-factory: {ref: 10.3.12, send: "{0x600 + address}#23 11 10 01 6C 6F 61 64", expect: "{0x580 + address}#60 11 10 01 00 00 00 00", timeout: 3s, effect: load, leaves: settings that CANopen cannot read may be at their factory values, allow: factory-settings}
   load-set-1:   {ref: 10.3.12, send: "{0x600 + address}#23 11 10 02 6C 6F 61 64", expect: "{0x580 + address}#60 11 10 02 00 00 00 00", timeout: 3s, effect: load, allow: stored-sets}
   load-set-2:   {ref: 10.3.12, send: "{0x600 + address}#23 11 10 03 6C 6F 61 64", expect: "{0x580 + address}#60 11 10 03 00 00 00 00", timeout: 3s, effect: load, allow: stored-sets}

@@ -27,8 +27,8 @@ parameters:
 commands:
   restart:      {ref: 9.3.2, send: "{address} 06 00 19 52 53", expect: ["{address} 06 00 19 52 53", ""], effect: restart}
   save:         {ref: 9.3.2, send: "{address} 06 00 1A 53 31", expect: "{address} 06 00 1A 53 31", effect: save, timeout: 3s}
-  save-set-2:   {ref: 9.3.2, send: "{address} 06 00 1A 53 32", expect: "{address} 06 00 1A 53 32", allow: stored-sets, timeout: 3s}
-  load-factory: {ref: 9.3.2, send: "{address} 06 00 1B 4C 30", expect: "{address} 06 00 1B 4C 30", effect: load, allow: factory-settings, timeout: 3s}
+  save-set-2:   {ref: 9.3.2, send: "{address} 06 00 1A 53 32", expect: "{address} 06 00 1A 53 32", leaves: stored set 2 is overwritten, allow: stored-sets, timeout: 3s}
+  load-factory: {ref: 9.3.2, send: "{address} 06 00 1B 4C 30", expect: "{address} 06 00 1B 4C 30", effect: load, leaves: settings that Modbus cannot read may be at their factory values, allow: factory-settings, timeout: 3s}
   load-set-1:   {ref: 9.3.2, send: "{address} 06 00 1B 4C 31", expect: "{address} 06 00 1B 4C 31", effect: load, allow: stored-sets, timeout: 3s}
   load-set-2:   {ref: 9.3.2, send: "{address} 06 00 1B 4C 32", expect: "{address} 06 00 1B 4C 32", effect: load, allow: stored-sets, timeout: 3s}
 

@@ -12,7 +12,7 @@ commands:
 
   # The unit starts from set 1 (8.9.1). Set 2 is loaded only by cases that have just saved it.
   save:             {ref: 8.11.28, send: "{address}3ESAVE1\r\n", expect: "{address}3E00001\r\n", access: user, effect: save, timeout: 3s}
-  save-set-2:       {ref: 8.11.28, send: "{address}3ESAVE2\r\n", expect: "{address}3E00002\r\n", access: user, allow: stored-sets, timeout: 3s}
+  save-set-2:       {ref: 8.11.28, send: "{address}3ESAVE2\r\n", expect: "{address}3E00002\r\n", access: user, leaves: stored set 2 is overwritten, allow: stored-sets, timeout: 3s}
   load-factory:     {ref: 8.11.29, send: "{address}40LOAD0\r\n", expect: "{address}4000000\r\n", access: user, effect: load, allow: stored-sets, timeout: 3s}
   load-set-1:       {ref: 8.11.29, send: "{address}40LOAD1\r\n", expect: "{address}4000001\r\n", access: user, effect: load, allow: stored-sets, timeout: 3s}
   load-set-2:       {ref: 8.11.29, send: "{address}40LOAD2\r\n", expect: "{address}4000002\r\n", access: user, effect: load, allow: stored-sets, timeout: 3s, tags: [no-access]}
@@ -36,6 +36,6 @@ commands:
   max-speed:        {ref: 8.11.48, send: "{address}A5\r\n", expect: "{address}A5{top-speed}\r\n", fields: {top-speed: {picture: "99999", range: 0..10000}}}
 
   # Their replies are not printed: 8.14 asks for the keyword or five digits, and a restart may cut it off.
-  clear-events:     {ref: 8.11.43, send: "{address}94RESET\r\n", expect: ["{address}94RESET\r\n", "{address}94{?:99999}\r\n"], access: user, allow: clear-records, timeout: 3s}
-  clear-maxima:     {ref: 8.11.49, send: "{address}AFRESET\r\n", expect: ["{address}AFRESET\r\n", "{address}AF{?:99999}\r\n"], access: user, allow: clear-records, timeout: 3s}
+  clear-events:     {ref: 8.11.43, send: "{address}94RESET\r\n", expect: ["{address}94RESET\r\n", "{address}94{?:99999}\r\n"], access: user, leaves: the event log is cleared, allow: clear-records, timeout: 3s}
+  clear-maxima:     {ref: 8.11.49, send: "{address}AFRESET\r\n", expect: ["{address}AFRESET\r\n", "{address}AF{?:99999}\r\n"], access: user, leaves: the recorded maxima are cleared, allow: clear-records, timeout: 3s}
   restart:          {ref: 8.11.50, send: "{address}CFRESET\r\n", expect: ["{address}CFRESET\r\n", "{address}CF{?:99999}\r\n", ""], access: user, effect: restart}

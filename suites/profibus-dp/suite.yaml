@@ -31,6 +31,7 @@ options:
 commands:
   as-it-came: {send: Slave_Diag, expect: "Slave_Diag: {?:bytes4} {?came-ident:uint16} {?:B*}", ref: "DP, Slave_Diag"}
   claim: {allow: write, needs: described}
+  set-prm: {leaves: "if the slave stores parameters, it now has the GSD's"}
 
 coverage:
   - {ref: "FDL, frame formats", what: "Delimiters, lengths and parity", cases: [syntax/frame/*, syntax/length/*, syntax/parity]}

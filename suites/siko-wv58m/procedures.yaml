@@ -13,6 +13,7 @@ commands:
     send: "Data_Exchange: {0x80000000 + (to & if(turns > 1, 0x7FFFFFFF, 0xFFFF)):uint32}"
     expect: "Data_Exchange: {?:bytes4}"
     allow: preset
+    leaves: the zero point was set anew, and may be a few steps off
     stores: true
 
 procedures:

@@ -10,15 +10,15 @@ commands:
   system-status:   {ref: Command SS, send: "{address}SS\r", expect: "{?:T*}AV{?:T*}OR{?:T*}", timeout: 3s}
   system-events:   {ref: "7.11",     send: "{address}SE\r", expect: "{?:T*}System events:{?:T*}SM{?:X*}{event-mask}{?events:T*}End{?:T*}", timeout: 3s}
 
-  save-set-1:      {ref: Command SP, send: "{address}SP1\r", expect: {reply-end/cr-lf: "!{address}SP00001\r\n", reply-end/cr: "!{address}SP00001\r"}, access: user, allow: stored-sets, timeout: 3s}
-  save-set-2:      {ref: Command SP, send: "{address}SP2\r", expect: {reply-end/cr-lf: "!{address}SP00002\r\n", reply-end/cr: "!{address}SP00002\r"}, access: user, allow: stored-sets, timeout: 3s}
+  save-set-1:      {ref: Command SP, send: "{address}SP1\r", expect: {reply-end/cr-lf: "!{address}SP00001\r\n", reply-end/cr: "!{address}SP00001\r"}, access: user, leaves: stored set 1 is overwritten, allow: stored-sets, timeout: 3s}
+  save-set-2:      {ref: Command SP, send: "{address}SP2\r", expect: {reply-end/cr-lf: "!{address}SP00002\r\n", reply-end/cr: "!{address}SP00002\r"}, access: user, leaves: stored set 2 is overwritten, allow: stored-sets, timeout: 3s}
   # A set includes the user-defined telegram, so a case loads one only after it has saved the unit's own.
   load-delivery:   {ref: Command RP, send: "{address}RP0\r", expect: [{reply-end/cr-lf: "!{address}RP00000\r\n", reply-end/cr: "!{address}RP00000\r"}, ""], access: user, effect: [load, restart], takes: 4s..20s, allow: [stored-sets, duplex], needs: standard-rate, tags: [no-access]}
   load-set-1:      {ref: Command RP, send: "{address}RP1\r", expect: [{reply-end/cr-lf: "!{address}RP00001\r\n", reply-end/cr: "!{address}RP00001\r"}, ""], access: user, effect: [load, restart], takes: 4s..20s, allow: stored-sets, tags: [no-access]}
   load-set-2:      {ref: Command RP, send: "{address}RP2\r", expect: [{reply-end/cr-lf: "!{address}RP00002\r\n", reply-end/cr: "!{address}RP00002\r"}, ""], access: user, effect: [load, restart], takes: 4s..20s, allow: stored-sets, tags: [no-access]}
 
-  analog-test:     {ref: Command AT, send: "{address}AT65535\r", expect: {reply-end/cr-lf: "!{address}AT65535\r\n", reply-end/cr: "!{address}AT65535\r"}, access: user, stores: true, allow: analog-test, tags: [no-access]}
-  save-telegram:   {ref: Command US, send: "{address}US2\r", expect: {reply-end/cr-lf: "!{address}US00002\r\n", reply-end/cr: "!{address}US00002\r"}, access: user, allow: stored-telegram, timeout: 3s}
+  analog-test:     {ref: Command AT, send: "{address}AT65535\r", expect: {reply-end/cr-lf: "!{address}AT65535\r\n", reply-end/cr: "!{address}AT65535\r"}, access: user, stores: true, leaves: AT has been written, allow: analog-test, tags: [no-access]}
+  save-telegram:   {ref: Command US, send: "{address}US2\r", expect: {reply-end/cr-lf: "!{address}US00002\r\n", reply-end/cr: "!{address}US00002\r"}, access: user, leaves: the stored user telegram is overwritten, allow: stored-telegram, timeout: 3s}
   # The answer may carry the initial ID, and on two wires DM 2 may cut it off. A case first moves to the initial rate.
   initial-values:  {ref: Command DF, send: "{address}DF1\r", expect: [{reply-end/cr-lf: "!{?:99}DF00001\r\n", reply-end/cr: "!{?:99}DF00001\r"}, ""], access: configuration, effect: load, allow: [calibration, duplex], needs: standard-rate, tags: [no-access]}
 

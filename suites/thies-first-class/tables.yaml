@@ -96,6 +96,7 @@ commands:
     with: {entry: "33;0000000000"}
     access: calibration
     allow: calibration
+    leaves: the next free calibration table holds test values
     timeout: 2s
     tags: [no-access]
   # WC, where it must not take effect: the manual prints no reply.

@@ -76,6 +76,7 @@ struct tt_unit {
     struct tt_contact *contact;
     struct tt_settings *settings;
     struct tt_undo_log *undo_log; /* NULL until something may have changed the unit */
+    struct tt_words leftovers;    /* what cannot be put back */
     struct tt_suspect *suspects;
     size_t suspect_count;
     struct tt_fault *undo_faults; /* of cases whose own steps passed */

@@ -2,6 +2,7 @@
 
 #include "run/exchange/identity.h"
 #include "run/operations/effects.h"
+#include "run/operations/leftovers.h"
 #include "run/operations/levels.h"
 #include "run/operations/modes.h"
 #include "run/operations/read.h"
@@ -113,6 +114,8 @@ bool tt_command_call(struct tt_call *call, const struct tt_command *command)
     /* A refusal is believed for now; the restore reads the stored settings back all the same. */
     if (is_declined)
         return true;
+    if (call->sent.size)
+        tt_leftovers_note_request(unit, step, command);
     if (!unit->suite->save)
         unit->counts.eeprom_writes += (unsigned)changes->count;
     unit->counts.eeprom_writes += command && command->is_stored;

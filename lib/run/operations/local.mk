@@ -2,6 +2,7 @@ harness_sources += \
 	lib/run/operations/commands.c lib/run/operations/commands.h \
 	lib/run/operations/effects.c lib/run/operations/effects.h \
 	lib/run/operations/gates.c lib/run/operations/gates.h \
+	lib/run/operations/leftovers.c lib/run/operations/leftovers.h \
 	lib/run/operations/levels.c lib/run/operations/levels.h \
 	lib/run/operations/modes.c lib/run/operations/modes.h \
 	lib/run/operations/read.c lib/run/operations/read.h \

@@ -9,6 +9,7 @@
 #include "run/exchange/line_health.h"
 #include "run/model/bus.h"
 #include "run/model/permit.h"
+#include "run/operations/leftovers.h"
 #include "run/operations/undo_log.h"
 #include "run/operations/watch.h"
 #include "run/restore/recover.h"
@@ -258,6 +259,7 @@ static bool run_case(struct runner *runner, const struct tt_case *item, bool is_
         tt_unit_skip(unit, "%s", reason);
     } else {
         tt_watch_before_case(unit, item);
+        tt_leftovers_before_case(unit, item);
 
         bool begins = tt_undo_log_before_case(unit, item);
         /* Only its own last steps put the unit back, so a first signal waits for them. */
@@ -312,6 +314,9 @@ static struct tt_words list_warnings(struct tt_unit *unit)
     struct tt_arena *arena = &unit->point.arena;
     struct tt_words warnings = tt_line_health_warnings(unit);
 
+    for (size_t i = 0; i < unit->leftovers.count; i++)
+        *TT_APPEND(arena, warnings.items, warnings.count) =
+            tt_arena_printf(arena, "not put back: %s", unit->leftovers.items[i]);
     if (unit->counts.wrong_blocks)
         *TT_APPEND(arena, warnings.items, warnings.count) =
             "a read of several registers gave other values than reads of one, so only those were "
@@ -373,6 +378,9 @@ static void finish(struct runner *runner)
     if (unit->point.is_unfinished || unit->channel.has_rival ||
         (tt_unit_is_stopped(unit) && !unit->undo_log))
         note_stop(runner);
+
+    const struct tt_words leftovers = tt_leftovers_find(unit);
+
     summary->was_changed = unit->undo_log != NULL;
     summary->is_restored = !differences.count && !runner->is_left_changed;
     summary->eeprom_writes = unit->counts.eeprom_writes;
@@ -394,6 +402,7 @@ static void finish(struct runner *runner)
     begin_record(runner);
     tt_record_restore(runner->details, summary, &differences);
     tt_causes_record(runner->details, &runner->causes, &runner->run->replay);
+    tt_data_add_words(runner->details, "not-put-back", &leftovers);
     warn(runner, "warnings", list_warnings(unit));
     report_waivers(runner);
     end_record(runner);

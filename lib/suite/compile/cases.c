@@ -69,6 +69,21 @@ static bool checks_something(const struct tt_steps *steps)
     return false;
 }
 
+static bool leaves_change_unasked(const struct tt_case *item)
+{
+    bool leaves = false;
+
+    for (size_t i = 0; i < item->steps.count; i++) {
+        const struct tt_step *step = &item->steps.items[i];
+
+        if ((step->command && step->command->row.needs.allow.count) ||
+            (step->mode && step->mode->needs.allow.count))
+            return false;
+        leaves = leaves || step->leaves;
+    }
+    return leaves && !item->needs.allow.count;
+}
+
 static void add_case(struct family *family, const struct tt_bound_row *rows, const char *name)
 {
     struct tt_loader *loader = family->loader;
@@ -100,6 +115,9 @@ static void add_case(struct family *family, const struct tt_bound_row *rows, con
         tt_load_fail(loader, id, "'if-cut' needs 'undo', by which the journal knows the case");
     if (tt_case_edits_leave_out(loader, item.id) || loader->has_failed)
         return;
+    if (leaves_change_unasked(&item))
+        tt_load_fail(loader, id, "'%s' leaves a change that is not put back, so it needs 'allow'",
+                     item.id);
     if (suite->case_count == MOST_CASES || loader->arena->total_size > LARGEST_SUITE)
         tt_load_fail(loader, id, "a suite may have %d cases, and 512 MB, at most", MOST_CASES);
     /* If the steps of a family range over an empty table, the case is left out without an error. */

@@ -6,7 +6,7 @@
 #define SHARED_KEYS "fields rules timeout ref tags with mode needs allow"
 
 static const char COMMAND_KEYS[] =
-    "send expect dialect access changes effect takes stores " SHARED_KEYS;
+    "send expect dialect access changes effect takes stores leaves " SHARED_KEYS;
 static const char TELEGRAM_KEYS[] = "request layout kind body repeat " SHARED_KEYS;
 
 static void load_restart_time(struct tt_loader *loader, const struct tt_node *node,
@@ -55,6 +55,7 @@ static void load_command(struct tt_loader *loader, const struct tt_entry *entry,
         tt_load_changes(loader, tt_node_get(row, "changes"), &command->changes);
     command->effects = tt_load_effects(loader, tt_node_get(row, "effect"));
     command->is_stored = tt_load_flag(loader, tt_node_get(row, "stores"));
+    command->leaves = tt_load_text(loader, tt_node_get(row, "leaves"), NULL);
     load_restart_time(loader, tt_node_get(row, "takes"), command);
 }
 

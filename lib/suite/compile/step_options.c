@@ -152,6 +152,8 @@ void tt_load_step_options(struct tt_step_source *source)
     if (tt_node_get(source->map, "pause"))
         step->omits_pause = tt_load_word(loader, tt_node_get(source->map, "pause"), "none") == 0;
     load_repetition(source);
+    step->leaves = tt_load_text(loader, tt_node_get(source->map, "leaves"),
+                                step->command ? step->command->leaves : NULL);
     step->timeout = tt_names_duration(&source->names, tt_node_get(source->map, "timeout"));
     step->longest_pause =
         tt_names_duration(&source->names, tt_node_get(source->map, "longest-pause"));

@@ -25,9 +25,9 @@ static const char KINDS[] =
 static const char KEYS[][200] = {
     "read is via" TALKS,
     "write value via" TALKS,
-    "do with probe while keep" TALKS,
+    "do with leaves probe while keep" TALKS,
     "poll with" SAMPLES TALKS,
-    "send dialect changes effect probe while keep" TALKS,
+    "send dialect changes effect leaves probe while keep" TALKS,
     "expect dialect fields rules line timeout time" ANY,
     "never dialect line timeout probe" ANY,
     "set" ANY,

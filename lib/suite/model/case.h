@@ -65,7 +65,8 @@ struct tt_step {
     bool skips_probe; /* after silence; the next reply is the proof of life */
     bool changes_access;
     unsigned effects;
-    int level; /* to try it at, to enter, or to find */
+    const char *leaves; /* what it changes for good; may be NULL */
+    int level;          /* to try it at, to enter, or to find */
 
     const struct tt_mode *mode;
     const struct tt_mode *dialect_mode; /* the mode whose dialect it uses; usually NULL */

@@ -211,7 +211,8 @@ struct tt_command {
     struct tt_bindings arguments;
     struct tt_parameters changes;
     bool changes_access;
-    bool is_stored; /* it writes to the EEPROM, outside any parameter */
+    bool is_stored;     /* it writes to the EEPROM, outside any parameter */
+    const char *leaves; /* what it changes for good; may be NULL */
     int level;
     unsigned effects;
     uint64_t least_us; /* of a restart */

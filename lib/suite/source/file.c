@@ -12,7 +12,8 @@ enum {
 
 /* What is below these keys is read by people, and never sent or compared. */
 static const char PROSE[] =
-    "device manual title ref what why text readings absent present message else-skip allow if-cut";
+    "device manual title ref what why text readings absent present message else-skip allow if-cut "
+    "leaves";
 
 static bool is_ascii(const struct tt_node *node)
 {

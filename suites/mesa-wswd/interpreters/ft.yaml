@@ -115,7 +115,7 @@ cases:
     allow: clear-records
     steps:
       - mode: ft
-      - {send: "$01,ERR*//\r\n", expect: ""}
+      - {send: "$01,ERR*//\r\n", expect: "", leaves: the FT error log is cleared}
       - {do: ft-error-report, expect: "$WI,ER={?:X}{?:X}0000000000000*{xor(2, -1):HH}\r\n"}  # one may be new
 
   - id: interop/ft/ci
@@ -184,7 +184,7 @@ cases:
     steps:
       - mode: ft
       - set: {ft-datum-offset: 5}
-      - {send: "$01,USS*//\r\n", expect: ""}
+      - {send: "$01,USS*//\r\n", expect: "", leaves: the settings that USS saves are overwritten}
       - {do: ft-saved, rules: [match == 'P']}
       - set: {ft-datum-offset: 355}
       - {do: ft-saved, rules: [match == 'F']}

@@ -224,7 +224,7 @@ cases:
       - {do: write-entry, with: {entry: "{point:99}:{point * 230:9999};{point * 230:9999}"}, rules: written-table == full + 1, for-each: point in 1..32}
       - {do: write-entry, with: {entry: "33;0000000000"}, rules: written-table == full + 1}
       - {do: write-entry, with: {entry: "34;telltale-test-16"}, rules: written-table == full + 1}
-      - {do: write-entry, with: {entry: "35;2020.12.31;23:59:00"}, rules: written-table == full + 1}
+      - {do: write-entry, with: {entry: "35;2020.12.31;23:59:00"}, rules: written-table == full + 1, leaves: one calibration table is used up}
       - {do: write-entry, with: {entry: "01:0455;0400"}, rules: written-table == full + 2}
       - do: restart
       - *read-open

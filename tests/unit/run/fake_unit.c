@@ -187,6 +187,13 @@ static void receive(void *context, uint8_t byte, const struct tt_line *line, uin
 static bool transmit(void *context, uint64_t until_us, const struct tt_line *line, uint8_t *byte,
                      uint64_t *at_us)
 {
+    if (fake.stream.count && fake.stream.next_us <= until_us && !fake.output.size) {
+        fake_send("$1;",
+                  fake.stream.next_us > fake.output_us ? fake.stream.next_us : fake.output_us);
+        fake.stream.next_us += fake.stream.every_us;
+        fake.stream.count -= fake.stream.count > 0;
+    }
+
     uint64_t end_us = fake.output_us + tt_line_time_us(line, 1);
 
     (void)context;

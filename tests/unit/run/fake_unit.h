@@ -32,6 +32,13 @@ struct fake_unit {
     /* In place of the text protocol. Returns false until `request` is whole. May be NULL. */
     bool (*respond)(const struct tt_bytes *request, struct tt_bytes *reply);
 
+    /* It sends "$1;" unasked, `count` more times or ALWAYS. */
+    struct {
+        int count;
+        uint64_t next_us;
+        uint64_t every_us;
+    } stream;
+
     struct fake_value *values;
     size_t value_count;
     struct fake_rule *rules;

@@ -36,6 +36,7 @@ tests_unit_run_test_operations_SOURCES = $(run_fixture) \
 	tests/unit/run/operations/test_commands.c \
 	tests/unit/run/operations/test_effects.c \
 	tests/unit/run/operations/test_gates.c \
+	tests/unit/run/operations/test_leftovers.c \
 	tests/unit/run/operations/test_levels.c \
 	tests/unit/run/operations/test_modes.c \
 	tests/unit/run/operations/test_read.c \
