@@ -7,17 +7,6 @@
 
 static const struct tt_value MISSING = {0};
 
-static size_t operand_count(const struct tt_expression *expression)
-{
-    size_t count = 0;
-
-    if (expression->operation == TT_OP_CONSTANT || expression->operation == TT_OP_NAME)
-        return 0;
-    while (count < TT_MOST_OPERANDS && expression->operands[count])
-        count++;
-    return count;
-}
-
 static bool has_word(struct tt_value list, struct tt_value word)
 {
     struct tt_value_name number;
@@ -302,9 +291,14 @@ const char *tt_expression_text(const struct tt_expression *expression)
     return expression->text;
 }
 
+const char *tt_expression_name(const struct tt_expression *expression)
+{
+    return expression->operation == TT_OP_NAME ? expression->name : expression->was_name;
+}
+
 bool tt_expression_has_checksum(const struct tt_expression *expression)
 {
-    for (size_t i = 0; i < operand_count(expression); i++) {
+    for (size_t i = 0; i < tt_expression_operand_count(expression); i++) {
         if (tt_expression_has_checksum(expression->operands[i]))
             return true;
     }
@@ -314,7 +308,7 @@ bool tt_expression_has_checksum(const struct tt_expression *expression)
 bool tt_expression_has_every_value(const struct tt_expression *expression,
                                    const struct tt_scope *scope)
 {
-    for (size_t i = 0; i < operand_count(expression); i++) {
+    for (size_t i = 0; i < tt_expression_operand_count(expression); i++) {
         if (!tt_expression_has_every_value(expression->operands[i], scope))
             return false;
     }
@@ -325,27 +319,8 @@ bool tt_expression_has_every_value(const struct tt_expression *expression,
 void tt_expression_visit(const struct tt_expression *expression, tt_name_visitor *visit,
                          void *context)
 {
-    for (size_t i = 0; i < operand_count(expression); i++)
+    for (size_t i = 0; i < tt_expression_operand_count(expression); i++)
         tt_expression_visit(expression->operands[i], visit, context);
     if (expression->operation == TT_OP_NAME)
         visit(context, expression->aspect, expression->name);
-}
-
-void tt_expression_explain(const struct tt_expression *expression, const struct tt_scope *scope,
-                           struct tt_bytes *out)
-{
-    static const char aspects[][12] = {"", "", "stored ", "meaning of ", "other "};
-
-    for (size_t i = 0; i < operand_count(expression); i++)
-        tt_expression_explain(expression->operands[i], scope, out);
-    if (expression->operation != TT_OP_NAME)
-        return;
-
-    struct tt_bytes term = {0};
-
-    tt_bytes_printf(&term, ", %s%s = %s", aspects[expression->aspect], expression->name,
-                    tt_value_name(tt_expression_evaluate(expression, scope)).text);
-    if (!strstr(tt_bytes_text(out), tt_bytes_text(&term)))
-        tt_bytes_append(out, term.data, term.size);
-    tt_bytes_free(&term);
 }

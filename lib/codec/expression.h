@@ -60,14 +60,12 @@ void tt_expression_visit(const struct tt_expression *expression, tt_name_visitor
 
 /* As written. */
 const char *tt_expression_text(const struct tt_expression *expression);
+/* The name that it consists of; NULL if it is anything else. */
+const char *tt_expression_name(const struct tt_expression *expression);
 bool tt_expression_has_checksum(const struct tt_expression *expression);
 
 /* Whether each name in it has a value. */
 bool tt_expression_has_every_value(const struct tt_expression *expression,
                                    const struct tt_scope *scope);
-
-/* Appends ", name = value" for each name in it, to show why it is false. */
-void tt_expression_explain(const struct tt_expression *expression, const struct tt_scope *scope,
-                           struct tt_bytes *out);
 
 #endif

@@ -92,6 +92,7 @@ static struct tt_expression *new_constant(struct parser *parser, struct tt_value
     struct tt_expression *node = new_node(parser, TT_OP_CONSTANT);
 
     node->constant = value;
+    node->is_hex = value.is_number && value.text && strncmp(value.text, "0x", 2) == 0;
     return node;
 }
 
@@ -136,7 +137,11 @@ static struct tt_expression *parse_number(struct parser *parser)
         value.number *= 1000;
     else if (*parser->at == 'm')
         take(parser, "ms");
-    return new_constant(parser, tt_value_number(value.number));
+
+    struct tt_expression *node = new_constant(parser, tt_value_number(value.number));
+
+    node->is_hex = hex;
+    return node;
 }
 
 static struct tt_expression *parse_text(struct parser *parser)
@@ -169,8 +174,13 @@ static struct tt_expression *parse_name(struct parser *parser, enum tt_aspect as
     }
     if (!parser->resolver->resolve(parser->resolver->context, &reference, parser->error))
         return NULL;
-    if (reference.is_constant)
-        return new_constant(parser, tt_value_copy(parser->arena, reference.constant));
+    if (reference.is_constant) {
+        struct tt_expression *constant =
+            new_constant(parser, tt_value_copy(parser->arena, reference.constant));
+
+        constant->was_name = reference.name;
+        return constant;
+    }
 
     struct tt_expression *node = new_node(parser, TT_OP_NAME);
 

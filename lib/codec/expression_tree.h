@@ -54,13 +54,26 @@ enum {
 struct tt_expression {
     enum tt_operation operation;
     enum tt_aspect aspect;
-    const char *text; /* the source, on the root */
+    bool is_hex;          /* a constant that was written so */
+    const char *text;     /* the source, on the root */
+    const char *was_name; /* of a constant that the resolver has put in */
     union {
         struct tt_value constant;
         const char *name;
         const struct tt_expression *operands[TT_MOST_OPERANDS];
     };
 };
+
+static inline size_t tt_expression_operand_count(const struct tt_expression *expression)
+{
+    size_t count = 0;
+
+    if (expression->operation == TT_OP_CONSTANT || expression->operation == TT_OP_NAME)
+        return 0;
+    while (count < TT_MOST_OPERANDS && expression->operands[count])
+        count++;
+    return count;
+}
 
 /* What a node of TT_OP_CRC is the start of. */
 struct tt_crc_call {

@@ -11,4 +11,5 @@ harness_sources += \
 	lib/codec/template.c lib/codec/template.h lib/codec/template_parse.c \
 	lib/codec/range.c lib/codec/range.h \
 	lib/codec/template.c lib/codec/template.h \
-	lib/codec/value.c lib/codec/value.h
+	lib/codec/value.c lib/codec/value.h \
+	lib/codec/wording.c lib/codec/wording.h

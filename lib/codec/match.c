@@ -5,10 +5,16 @@
 
 #include "base/can_frame.h"
 #include "base/notation.h"
+#include "codec/can_template.h"
+#include "codec/wording.h"
 
 /* Several repeats in one template could otherwise backtrack for ever. */
 enum {
     MOST_ATTEMPTS = 200000
+};
+
+enum {
+    MOST_BYTES_QUOTED = 16
 };
 
 struct shape {
@@ -22,16 +28,22 @@ struct shape {
     bool ran_out;
     size_t fault;
     size_t fault_piece;
+    size_t fault_start;   /* of that piece */
+    char fault_symbol;    /* of its picture; 0 if fixed bytes were due */
+    uint8_t fault_byte;   /* the last fixed byte that was due and did not come, */
+    size_t fault_byte_at; /* and its place, from 1 */
 };
 
 static bool fit_piece(struct shape *shape, size_t piece, size_t at);
 
-static bool stop_at(struct shape *shape, size_t piece, size_t at)
+static bool stop_at(struct shape *shape, size_t piece, size_t at, char symbol)
 {
     shape->ran_out = shape->ran_out || at == shape->size;
     if (at >= shape->fault) {
         shape->fault = at;
         shape->fault_piece = piece;
+        shape->fault_start = shape->starts[piece];
+        shape->fault_symbol = symbol;
     }
     return false;
 }
@@ -39,8 +51,13 @@ static bool stop_at(struct shape *shape, size_t piece, size_t at)
 static bool fit_bytes(struct shape *shape, size_t piece, size_t at, const void *bytes, size_t size)
 {
     for (size_t i = 0; i < size; i++, at++) {
-        if (at == shape->size || shape->data[at] != ((const uint8_t *)bytes)[i])
-            return stop_at(shape, piece, at);
+        if (at < shape->size && shape->data[at] == ((const uint8_t *)bytes)[i])
+            continue;
+        if (at >= shape->fault) {
+            shape->fault_byte = ((const uint8_t *)bytes)[i];
+            shape->fault_byte_at = at + 1;
+        }
+        return stop_at(shape, piece, at, 0);
     }
     return fit_piece(shape, piece + 1, at);
 }
@@ -55,7 +72,7 @@ static bool fit_symbols(struct shape *shape, size_t piece, size_t at, const char
             return true;
         if (at == shape->size || !tt_picture_symbol_fits(*symbols, shape->data[at]) ||
             ++shape->attempts > MOST_ATTEMPTS)
-            return stop_at(shape, piece, at);
+            return stop_at(shape, piece, at, *symbols);
         symbols += !repeats;
     }
     return fit_piece(shape, piece + 1, at);
@@ -86,14 +103,15 @@ static bool skip_number(const struct shape *shape, size_t *at)
 
 static bool fit_number(struct shape *shape, size_t piece, size_t at)
 {
-    return skip_number(shape, &at) ? fit_piece(shape, piece + 1, at) : stop_at(shape, piece, at);
+    return skip_number(shape, &at) ? fit_piece(shape, piece + 1, at)
+                                   : stop_at(shape, piece, at, '9');
 }
 
 static bool fit_numbers(struct shape *shape, size_t piece, size_t at)
 {
     while (is_sign(shape, at)) {
         if (!skip_number(shape, &at))
-            return stop_at(shape, piece, at);
+            return stop_at(shape, piece, at, '9');
     }
     return fit_piece(shape, piece + 1, at);
 }
@@ -118,7 +136,7 @@ static bool fit_piece(struct shape *shape, size_t piece, size_t at)
     shape->starts[piece] = at;
     if (piece == template->count)
         return !(template->is_open_ended || template->is_can) || at == shape->size ||
-               stop_at(shape, piece, at);
+               stop_at(shape, piece, at, 0);
 
     const struct tt_field *field = template->pieces[piece].field;
 
@@ -140,13 +158,22 @@ static bool fit_piece(struct shape *shape, size_t piece, size_t at)
     return fit_symbols(shape, piece, at, field->picture.symbols);
 }
 
+/* NULL for fixed bytes, and for a field that has no name. */
 static const char *label(const struct tt_field *field)
 {
-    if (field->is && tt_expression_has_checksum(field->is))
+    if (field && field->is && tt_expression_has_checksum(field->is))
         return "the checksum";
-    if (field->name)
-        return field->name;
-    return field->is ? tt_expression_text(field->is) : "a field";
+    if (!field || field->name || !field->is)
+        return field ? field->name : NULL;
+    return tt_expression_name(field->is);
+}
+
+/* The first name from `piece` on. */
+static const char *next_label(const struct tt_template *template, size_t piece)
+{
+    while (piece < template->count && !label(template->pieces[piece].field))
+        piece++;
+    return piece < template->count ? label(template->pieces[piece].field) : NULL;
 }
 
 static void write_bytes(struct tt_bytes *out, const struct shape *shape, const uint8_t *data,
@@ -161,11 +188,101 @@ static void write_bytes(struct tt_bytes *out, const struct shape *shape, const u
     tt_bytes_append_byte(out, '"');
 }
 
+static void write_place(struct tt_bytes *out, const struct shape *shape, size_t at)
+{
+    if (shape->template->is_can)
+        tt_bytes_printf(out, "data byte %zu", at + 1 - TT_CAN_HEAD_SIZE);
+    else
+        tt_bytes_printf(out, "byte %zu", at + 1);
+}
+
+/* Calls a piece without a name after the field beside it. */
+static void write_part(struct tt_bytes *out, const struct shape *shape, size_t piece,
+                       const char *noun)
+{
+    const struct tt_template *template = shape->template;
+    const char *name = label(template->pieces[piece].field);
+    const char *before = piece > (template->is_can ? TT_CAN_HEAD_PIECES : 0)
+                             ? label(template->pieces[piece - 1].field)
+                             : NULL;
+    const char *after =
+        piece + 1 < template->count ? label(template->pieces[piece + 1].field) : NULL;
+
+    if (name)
+        tt_bytes_append_text(out, name);
+    else if (before || after)
+        tt_bytes_printf(out, "%s %s %s", noun, before ? "after" : "before",
+                        before ? before : after);
+    else
+        tt_bytes_append_text(out, noun);
+}
+
+static const char *symbol_name(char symbol)
+{
+    static const char symbols[] = "9HA+-.@";
+    static const char names[][32] = {"a digit",
+                                     "a hex digit in capitals",
+                                     "a digit or a capital",
+                                     "a sign",
+                                     "a digit, a sign or a space",
+                                     "a decimal point",
+                                     "a character from 40h to 7Fh"};
+    const char *found = strchr(symbols, symbol);
+
+    return found ? names[found - symbols] : "a printable character";
+}
+
+/* Fixed bytes, or a value that is spelled out. */
+static void explain_text(const struct shape *shape, struct tt_bytes *cause)
+{
+    const struct tt_piece *piece = &shape->template->pieces[shape->fault_piece];
+    struct tt_bytes due = {0};
+
+    tt_bytes_append(&due, piece->bytes, piece->size);
+    if (piece->field)
+        tt_value_write(&due, tt_expression_evaluate(piece->field->is, shape->scope));
+
+    size_t same = shape->fault - shape->fault_start;
+    size_t first = same >= MOST_BYTES_QUOTED ? same + 1 - MOST_BYTES_QUOTED : 0;
+    size_t size = due.size - first < MOST_BYTES_QUOTED ? due.size - first : MOST_BYTES_QUOTED;
+    size_t left = shape->size - shape->fault_start - first;
+
+    write_part(cause, shape, shape->fault_piece,
+               shape->template->is_hex ? "the fixed part" : "the text");
+    tt_bytes_append_text(cause, " is ");
+    write_bytes(cause, shape, shape->data + shape->fault_start + first, size < left ? size : left);
+    tt_bytes_append_text(cause, ", not ");
+    write_bytes(cause, shape, due.data + first, size);
+    tt_bytes_free(&due);
+}
+
+static void explain_picture(const struct shape *shape, struct tt_bytes *cause)
+{
+    const struct tt_picture *picture = &shape->template->pieces[shape->fault_piece].field->picture;
+    bool has_width = !strchr(picture->symbols, '*');
+
+    write_part(cause, shape, shape->fault_piece, "the field");
+    if (has_width)
+        tt_bytes_printf(cause, " (%s)", picture->name);
+    tt_bytes_append_text(cause, " has ");
+    write_bytes(cause, shape, shape->data + shape->fault, 1);
+    tt_bytes_printf(cause, " where %s",
+                    shape->fault_symbol ? symbol_name(shape->fault_symbol) : "");
+    /* A form for "no measurement", or what follows a field of any width, would have done too. */
+    if (shape->fault_byte_at == shape->fault + 1 && !picture->is_free_number &&
+        (!shape->fault_symbol || !has_width)) {
+        tt_bytes_append_text(cause, shape->fault_symbol ? " or " : "");
+        write_bytes(cause, shape, &shape->fault_byte, 1);
+    } else if (!shape->fault_symbol) {
+        tt_bytes_append_text(cause, "a number");
+    }
+    tt_bytes_append_text(cause, " is due");
+}
+
 static void explain_shape(const struct shape *shape, struct tt_bytes *cause)
 {
     const struct tt_template *template = shape->template;
-    const struct tt_field *field =
-        shape->fault_piece < template->count ? template->pieces[shape->fault_piece].field : NULL;
+    size_t left = shape->size - shape->fault;
 
     if (template->is_can && shape->fault < TT_CAN_HEAD_SIZE) {
         tt_bytes_append_text(cause, "this is not the frame that is due");
@@ -176,15 +293,45 @@ static void explain_shape(const struct shape *shape, struct tt_bytes *cause)
                         shape->fault - TT_CAN_HEAD_SIZE);
         return;
     }
-    tt_bytes_printf(cause, "%s %zu is ", template->is_can ? "data byte" : "byte",
-                    shape->fault + 1 - (template->is_can ? TT_CAN_HEAD_SIZE : 0));
-    write_bytes(cause, shape, shape->data + shape->fault, 1);
-    if (field && field->picture.name)
-        tt_bytes_printf(cause, ", which does not fit %s (%s)", label(field), field->picture.name);
-    else if (field)
-        tt_bytes_printf(cause, ", which is not the right %s", label(field));
-    else
-        tt_bytes_append_text(cause, ", which does not belong there");
+    if (shape->fault_piece == template->count) {
+        write_bytes(cause, shape, shape->data + shape->fault,
+                    left < MOST_BYTES_QUOTED ? left : MOST_BYTES_QUOTED);
+        tt_bytes_append_text(cause, " follows where it should end");
+    } else {
+        const struct tt_field *field = template->pieces[shape->fault_piece].field;
+
+        if (field && field->picture.kind != TT_PICTURE_NONE)
+            explain_picture(shape, cause);
+        else
+            explain_text(shape, cause);
+    }
+    tt_bytes_append_text(cause, ", at ");
+    write_place(cause, shape, shape->fault);
+}
+
+/* A value that is worked out has no name, so it is told by its place and by what it depends on. */
+static void explain_unnamed(const struct shape *shape, size_t piece, const struct tt_scope *scope,
+                            const struct tt_bytes *right, struct tt_bytes *cause)
+{
+    size_t start = shape->starts[piece];
+    struct tt_bytes values = {0};
+
+    if (shape->template->is_can && start < TT_CAN_HEAD_SIZE) {
+        tt_bytes_append_text(cause, "the identifier");
+    } else {
+        write_part(cause, shape, piece, "the field");
+        tt_bytes_append_text(cause, " at ");
+        write_place(cause, shape, start);
+    }
+    tt_bytes_append_text(cause, " is ");
+    write_bytes(cause, shape, shape->data + start, shape->starts[piece + 1] - start);
+    tt_bytes_append_text(cause, ", not ");
+    write_bytes(cause, shape, right->data, right->size);
+    tt_wording_values(&(struct tt_wording){scope, shape->template, &values},
+                      shape->template->pieces[piece].field->is);
+    if (values.size)
+        tt_bytes_printf(cause, " (as %s)", tt_bytes_text(&values));
+    tt_bytes_free(&values);
 }
 
 static struct tt_value look_outside(const void *context, enum tt_aspect aspect, const char *name)
@@ -214,8 +361,11 @@ static enum tt_fit check_is(const struct shape *shape, size_t piece, struct tt_v
     for (size_t i = 0; i + 1 < size && i < right.size && got[i] == right.data[i]; i++)
         match->fault++;
     if (!tt_expression_has_checksum(field->is)) {
-        tt_bytes_printf(cause, "%s is %s, not %s", label(field), tt_value_name(value).text,
-                        tt_value_name(wanted).text);
+        if (label(field))
+            tt_bytes_printf(cause, "%s is %s, not %s", label(field), tt_value_name(value).text,
+                            tt_value_name(wanted).text);
+        else
+            explain_unnamed(shape, piece, &scope, &right, cause);
         tt_bytes_free(&right);
         return TT_FIT_WRONG_VALUE;
     }
@@ -299,6 +449,7 @@ void tt_match(struct tt_match *match, const struct tt_template *template,
     match->size = match->fault = 0;
     match->field = NULL;
     match->captures = (struct tt_bindings){0};
+    match->missing = NULL;
     match->cause[0] = '\0';
     if (fit_piece(&shape, 0, 0)) {
         match->size = shape.starts[template->count];
@@ -307,6 +458,7 @@ void tt_match(struct tt_match *match, const struct tt_template *template,
     } else if (shape.ran_out) {
         match->fit = TT_FIT_INCOMPLETE;
         match->fault = size;
+        match->missing = next_label(template, shape.fault_piece);
         if (template->is_can && size >= TT_CAN_HEAD_SIZE)
             tt_bytes_printf(&cause, "the data ends after %zu bytes", size - TT_CAN_HEAD_SIZE);
     } else {

@@ -11,6 +11,7 @@ struct tt_field {
     const struct tt_expression *is; /* NULL if the unit chooses the value */
     struct tt_set allowed;          /* empty if any value will do */
     struct tt_set invalid;          /* the forms that mean "no measurement" */
+    struct tt_set bits;             /* their numbers and names, for messages */
 };
 
 struct tt_piece {

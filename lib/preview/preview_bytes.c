@@ -182,7 +182,7 @@ void tt_preview_exchange(struct tt_preview *preview, const struct tt_context *co
     for (size_t i = 0; step && step->kind != TT_STEP_NEVER && i < step->outcomes.count; i++)
         show_outcome(&replies, exchange, &step->outcomes.items[i]);
     for (size_t i = 0; i < exchange->rule_count; i++)
-        tt_preview_line(preview, "rule: %s", tt_expression_text(exchange->rules[i]));
+        tt_preview_line(preview, "rule: %s", tt_expression_text(exchange->rules[i].check));
     if (exchange->fallback) {
         tt_preview_line(preview, "or, after the refusal %s:", exchange->fallback_after->name);
         tt_preview_exchange(preview, context, exchange->fallback, NULL);

@@ -127,13 +127,18 @@ static bool contrast(const struct tt_template *expected, const struct tt_match *
     const struct tt_piece *start = &expected->pieces[0];
     struct tt_fdl_frame got;
 
-    if (match->fit > TT_FIT_INCOMPLETE || !tt_fdl_read(&got, reply->data, reply->size, NULL))
+    if (!tt_fdl_read(&got, reply->data, reply->size, NULL))
         return false;
 
     size_t due_size = expected->is_open_ended ? 0 : tt_fdl_size(start->bytes, start->size);
     size_t control_at = got.delimiter == TT_FDL_SD2 ? 6 : 3;
 
-    if (got.delimiter == TT_FDL_SC) {
+    if (match->fit > TT_FIT_INCOMPLETE) {
+        if (match->fault != control_at + 2 || got.ssap < 0 || !tt_profibus_service_at(got.ssap))
+            return false;
+        tt_bytes_printf(out, "answered from SAP %d (%s), where another service's reply is due",
+                        got.ssap, tt_profibus_service_at(got.ssap));
+    } else if (got.delimiter == TT_FDL_SC) {
         tt_bytes_append_text(out, "answered with a short acknowledgement");
     } else if (got.delimiter == TT_FDL_SD1 || match->fault == control_at) {
         tt_bytes_printf(out, "answered with %s", function_name(got.control));

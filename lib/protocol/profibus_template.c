@@ -67,6 +67,15 @@ struct speller {
     bool has_failed;
 };
 
+const char *tt_profibus_service_at(int sap)
+{
+    for (size_t i = 0; i < TT_COUNT(SERVICES); i++) {
+        if (SERVICES[i].sap == sap)
+            return SERVICES[i].name;
+    }
+    return NULL;
+}
+
 static bool find_service(struct speller *speller, const char *name)
 {
     bool is_reply = speller->syntax->is_reply;

@@ -11,4 +11,7 @@ const struct tt_template *tt_profibus_parse(const char *text, size_t size,
                                             const struct tt_template_syntax *syntax,
                                             struct tt_arena *arena, struct tt_error *error);
 
+/* The service of a slave's SAP; NULL if it has none. */
+const char *tt_profibus_service_at(int sap);
+
 #endif

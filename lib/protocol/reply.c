@@ -241,8 +241,10 @@ static void reject(struct search *search)
     reply->kind = TT_REPLY_WRONG;
     reply->started_us = tt_channel_arrival_us(channel, 0);
     if (reply->match.fit == TT_FIT_INCOMPLETE)
-        snprintf(reply->match.cause, sizeof(reply->match.cause), "the reply stops after %zu bytes",
-                 reply->match.fault);
+        snprintf(reply->match.cause, sizeof(reply->match.cause),
+                 "the reply stops after %zu bytes%s%s", reply->match.fault,
+                 reply->match.missing ? ", short of " : "",
+                 reply->match.missing ? reply->match.missing : "");
     take_all(channel, TT_MARK_REPLY, &reply->bytes);
 }
 

@@ -1,20 +1,22 @@
 /* Holds one telegram against one layout, and counts the outcome. */
 #include <stdio.h>
 
+#include "codec/wording.h"
 #include "survey/state.h"
 
-static void apply_rules(const struct tt_kind *kind, const struct tt_scope *scope,
+static void apply_rules(const struct tt_layout *layout, const struct tt_scope *scope,
                         struct tt_match *match)
 {
-    for (size_t i = 0; i < kind->rule_count; i++) {
-        struct tt_bytes terms = {0};
+    for (size_t i = 0; i < layout->kind->rule_count; i++) {
+        const struct tt_rule *rule = &layout->kind->rules[i];
+        struct tt_bytes cause = {0};
 
-        if (tt_expression_holds(kind->rules[i], scope))
+        if (tt_expression_holds(rule->check, scope))
             continue;
-        tt_expression_explain(kind->rules[i], scope, &terms);
-        snprintf(match->cause, sizeof(match->cause), "breaks the rule '%s'%s",
-                 tt_expression_text(kind->rules[i]), tt_bytes_text(&terms));
-        tt_bytes_free(&terms);
+        tt_wording_failure(&(struct tt_wording){scope, &layout->template, &cause}, rule->check,
+                           rule->message);
+        snprintf(match->cause, sizeof(match->cause), "%s", tt_bytes_text(&cause));
+        tt_bytes_free(&cause);
         match->fit = TT_FIT_WRONG_VALUE;
         return;
     }
@@ -38,7 +40,8 @@ void tt_judge(struct tt_survey *survey, const struct tt_layout *layout, struct t
             *match = whole;
     }
     if (match->fit == TT_FIT_INCOMPLETE)
-        snprintf(match->cause, sizeof(match->cause), "it ends before all of its fields have come");
+        snprintf(match->cause, sizeof(match->cause), "it ends before %s",
+                 match->missing ? match->missing : "all of its fields have come");
     if (match->fit < TT_FIT_WRONG_VALUE || match->fit == TT_FIT_WRONG_CHECKSUM)
         match->captures = (struct tt_bindings){0};
     for (size_t i = 0; outer && match->captures.count && i < outer->count; i++)
@@ -47,7 +50,7 @@ void tt_judge(struct tt_survey *survey, const struct tt_layout *layout, struct t
     scope.bindings = &match->captures;
     known.size = match->size;
     if (match->fit == TT_FIT_RIGHT && outer)
-        apply_rules(layout->kind, &scope, match);
+        apply_rules(layout, &scope, match);
 }
 
 void tt_count(struct tt_survey *survey, const struct tt_kind *kind, struct tt_piece text,

@@ -225,9 +225,9 @@ void tt_kind_prepare(struct tt_kind *kind, const struct tt_suite *suite,
     for (size_t i = 0; i < exchange->rule_count; i++) {
         struct needs needs = {.suite = suite, .telegram = telegram};
 
-        tt_expression_visit(exchange->rules[i], note_need, &needs);
+        tt_expression_visit(exchange->rules[i].check, note_need, &needs);
         if (needs.has_unknown)
-            leave_unchecked(kind, tt_expression_text(exchange->rules[i]), arena);
+            leave_unchecked(kind, tt_expression_text(exchange->rules[i].check), arena);
         else
             *TT_APPEND(arena, kind->rules, kind->rule_count) = exchange->rules[i];
     }

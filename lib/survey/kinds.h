@@ -24,7 +24,7 @@ struct tt_kind {
     struct tt_layout *layouts;
     size_t layout_count;
     struct tt_layout *repeat; /* may be NULL */
-    const struct tt_expression **rules;
+    struct tt_rule *rules;
     size_t rule_count;
     struct tt_words unchecked;
     bool checks_values;

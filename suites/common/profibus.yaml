@@ -36,6 +36,12 @@ commands:
   slave-diag:
     send: Slave_Diag
     expect: &standard-octets "Slave_Diag: {?status-1} {?status-2} {?status-3} {?owner} {?ident:uint16} {?:B*}"
+    fields: &status-bits
+      status-1:
+        bits: {0: Station_Non_Existent, 1: Station_Not_Ready, 2: Cfg_Fault, 3: Ext_Diag, 4: Not_Supported,
+               5: Invalid_Slave_Response, 6: Prm_Fault, 7: Master_Lock}
+      status-2:
+        bits: {0: Prm_Req, 1: Stat_Diag, 2: the fixed 1, 3: WD_On, 4: Freeze_Mode, 5: Sync_Mode, 7: Deactivated}
     ref: "DP, Slave_Diag"
   get-cfg: {send: Get_Cfg, expect: "Get_Cfg: {?:BB*}", ref: "DP, Get_Cfg"}
   claim: {send: Slave_Diag, expect: *standard-octets, ref: "DP, Slave_Diag"}
@@ -52,7 +58,7 @@ commands:
 
 telegrams:
   # A slave may take a while to judge parameters and a configuration, so its verdict is polled for.
-  station-status: {request: Slave_Diag, layout: *standard-octets, ref: "DP, Slave_Diag"}
+  station-status: {request: Slave_Diag, layout: *standard-octets, fields: *status-bits, ref: "DP, Slave_Diag"}
 
 procedures:
   # Status: 80 Lock_Req, 40 Unlock_Req, 20 Sync_Req, 10 Freeze_Req, 08 WD_On.

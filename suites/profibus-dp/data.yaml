@@ -20,7 +20,11 @@ cases:
     for-each: slave in slaves
     eol: true
     steps:
-      - &measure {do: slave-diag, rules: [reply-size - 11 <= slave.max-diagnosis]}
+      - &measure
+        do: slave-diag
+        rules:
+          - check: reply-size - 11 <= slave.max-diagnosis
+            message: the diagnosis has more than the {slave.max-diagnosis} bytes of Max_Diag_Data_Len
 
   - id: telegrams/diagnosis/length-during-exchange
     title: During data exchange too, the diagnosis has no more than {slave.max-diagnosis} bytes.

@@ -5,9 +5,10 @@ dialect:
     expect: "{?own-address:X}\r\n"
     # A faulty sensor may take any character as its address, and must be found there to be put back.
     rules:
-      - >-
-        own-address == address or (address == '?' and
-        count(own-address, '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz') == 1)
+      - message: the reply has another address, or one that is no digit or letter
+        check: >-
+          own-address == address or (address == '?' and
+          count(own-address, '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz') == 1)
   read: {send: "{address}!", expect: "{value}\r\n", fields: {value: {picture: X, is: address}}}
   write: {send: "{address}A{value}!", expect: "{value}\r\n"}
   refusals:

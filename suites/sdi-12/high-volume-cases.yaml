@@ -8,7 +8,10 @@ commands:
     fields:
       size: {type: uint16/dcba, range: 0..1000}
       type: {type: uint8, range: 0..10}
-    rules: [reply-size == size + 6, (size == 0) == (type == 0)]
+    rules:
+      - reply-size == size + 6
+      - check: (size == 0) == (type == 0)
+        message: an empty packet has the data type 0, and no other packet has
 
 cases:
   - id: telegrams/ha
@@ -36,7 +39,10 @@ cases:
       - do: packet
         reply-frame: 8N1
         while: got < n
-        rules: [size > 0, "size % if(type <= 2, 1, if(type <= 4, 2, if(type <= 6 or type == 9, 4, 8))) == 0"]
+        rules:
+          - size > 0
+          - check: size % if(type <= 2, 1, if(type <= 4, 2, if(type <= 6 or type == 9, 4, 8))) == 0
+            message: the packet does not hold a whole number of values of its type
         keep:
           got: got + size / if(type <= 2, 1, if(type <= 4, 2, if(type <= 6 or type == 9, 4, 8)))
           next: turn + 1

@@ -50,7 +50,11 @@ cases:
       - send: "{address}I{start}{group.digit}_{turn + 1:999}!"
         expect: "{address},{?name:XX*},{?rest:X*};{start.crc}\r\n"
         while: turn < n
-        rules: ["count(name, ',;') + count(rest, ';') == 0", length(name) + length(rest) + 4 <= 75]
+        rules: &field-rules
+          - check: count(name, ',;') + count(rest, ';') == 0
+            message: a comma or semicolon stands inside a field
+          - check: length(name) + length(rest) + 4 <= 75
+            message: the reply is longer than 75 characters
       - {send: "{address}I{start}{group.digit}_{n + 1:999}!", expect: "{address}{start.crc}\r\n", where: group != 'basic'}
 
   - id: errors/parameter-past-the-end/{start}
@@ -73,7 +77,7 @@ cases:
       - send: "{address}I{start}_{turn + 1:999}!"
         expect: "{address},{?name:XX*},{?rest:X*};{crc16-arc(1):@@@}\r\n"
         while: turn < n
-        rules: ["count(name, ',;') + count(rest, ';') == 0", length(name) + length(rest) + 4 <= 75]
+        rules: *field-rules
       - {send: "{address}I{start}_{n + 1:999}!", expect: "{address}{crc16-arc(1):@@@}\r\n", when: n < 999}
 
   # A sensor that is not measuring continuously just now may still describe what it would send.
@@ -89,7 +93,7 @@ cases:
       - send: "{address}IR{digit}_{turn + 1:999}!"
         expect: "{address},{?name:XX*},{?rest:X*};\r\n"
         while: turn < n
-        rules: ["count(name, ',;') + count(rest, ';') == 0", length(name) + length(rest) + 4 <= 75]
+        rules: *field-rules
       - {send: "{address}IR{digit}_{n + 1:999}!", expect: "{address}\r\n", when: n > 0}
       - send: "{address}IR{digit}_001!"
         expect: ["{address}\r\n", "{address},{?:XX*},{?:X*};\r\n"]
@@ -108,7 +112,7 @@ cases:
       - send: "{address}IRC{digit}_{turn + 1:999}!"
         expect: "{address},{?name:XX*},{?rest:X*};{crc16-arc(1):@@@}\r\n"
         while: turn < n
-        rules: ["count(name, ',;') + count(rest, ';') == 0", length(name) + length(rest) + 4 <= 75]
+        rules: *field-rules
       - {send: "{address}IRC{digit}_{n + 1:999}!", expect: "{address}{crc16-arc(1):@@@}\r\n"}
 
   - id: ranges/parameter-number/{start}

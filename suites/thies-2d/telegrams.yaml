@@ -183,9 +183,12 @@ telegrams:
       - *reserved-bit
       - *reserved-bits
       # 7.4.6: the one status is derived from the other.
-      - status & 0x01 == extended & 0x01 and (status & 0x20) / 2 == extended & 0x10
-      - (status & 0xC0) / 32 == extended & 0x06
-      - (status & 0x0E) * 256 == extended & 0x0E00
+      - check: status & 0x01 == extended & 0x01 and (status & 0x20) / 2 == extended & 0x10
+        message: the two status words show different malfunctions
+      - check: (status & 0xC0) / 32 == extended & 0x06
+        message: the two status words show different states of the heating
+      - check: (status & 0x0E) * 256 == extended & 0x0E00
+        message: the two status words show different levels of the averaging buffer
     with: {number: 12, blocked: status & 0x01 != 0}
     tags: [polar]
 

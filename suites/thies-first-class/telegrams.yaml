@@ -129,9 +129,9 @@ telegrams:
     ref: "11"
     layout: "WG THIES ADV X{?first-gap:TT*}v{?announced-version:99.99}{?second-gap:TT*}{?announced-serial:9999999999}{?tail:T*}"
     rules:
-      - "count(first-gap, ' \r\n') == length(first-gap)"
-      - "count(second-gap, ' \r\n') == length(second-gap)"
-      - "count(tail, ' \r\n') == length(tail)"
+      - {check: "count(first-gap, ' \r\n') == length(first-gap)", message: "more than spaces and line ends stand between the values"}
+      - {check: "count(second-gap, ' \r\n') == length(second-gap)", message: "more than spaces and line ends stand between the values"}
+      - {check: "count(tail, ' \r\n') == length(tail)", message: "more than spaces and line ends follow the values"}
   xmodem-offer:
     ref: "10"
     layout: C

@@ -166,7 +166,7 @@ def test_no_damage_in_the_middle_of_a_log_is_hidden(suite, kind, stamp):
 @pytest.mark.parametrize("damaged,check,cause", [
     (wind(b"07,361,04.5,K"), "telegrams/wind/values", "direction is 361"),
     (wind(b"07,123,04.5,N"), "telegrams/wind/values", "allows M, K"),
-    (wind(b"07,FFF,04.5,K"), "telegrams/wind/values", "valid(speed) == valid(direction)"),
+    (wind(b"07,FFF,04.5,K"), "telegrams/wind/values", "4.5 and direction is marked as invalid"),
     (wind().replace(b"123", b"923"), "checksums/telegram/wind", "the bytes give"),
     (wind(b"07,123,4.5,K"), "telegrams/wind/layout", "speed (99.9)"),
     (wind()[:-2] + b"\n", "syntax/line-end", '"<LF>", not "<CR><LF>"'),

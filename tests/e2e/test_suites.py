@@ -1,5 +1,6 @@
 """Every shipped suite against its emulator: healthy units pass, and faulty ones fail."""
 import os
+import re
 
 import pytest
 
@@ -8,6 +9,8 @@ from tools import FAST_TELLTALE, defects, emulated_suites, example_map, telltale
 SUITES = emulated_suites()
 SEEDS = int(os.environ.get("TELLTALE_SEEDS", "6"))
 EOL_LIMIT_MS = 10_000
+# An operator, a call, a placeholder, or a number where a name belongs. What a unit sent is in quotes.
+EXPRESSION = re.compile(r" (==?|!=|<=?|>=?|[&|^*]) |\w\(|\{|(^|: )\d+ is |does not belong")
 
 
 def named(suite):
@@ -39,6 +42,9 @@ def test_a_defect_fails_a_case_in_its_own_area(suite, defect):
                       program=FAST_TELLTALE)
     assert result.code == 1
     assert any(id.startswith(f"{area}/") for id in result.failed), result.failed
+    for point in (result.points[id].fields for id in result.failed):
+        message = point["offenders"][0]["cause"] if "offenders" in point else point["message"]
+        assert not EXPRESSION.search(re.sub('".*"', "", message)), message
 
 
 @pytest.mark.parametrize("suite,defect", [(s, d) for s in SUITES for d in defects(s)])

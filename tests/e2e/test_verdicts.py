@@ -211,7 +211,7 @@ def test_the_rules_of_a_read_see_its_value_in_the_runners_own_reads_too(offset, 
     result = run(Thermometer(settings={"OFS": offset, "GAIN": 101}),
                  with_cases("{write: offset, value: 5}", tables=tables))
     assert result.code == code
-    assert ("value = 4" in result.stderr) == (offset == 4)
+    assert ("value (4)" in result.stderr) == (offset == 4)
 
 
 def test_a_probe_reply_that_breaks_a_rule_is_not_accepted(suite_file, scripted):

@@ -22,7 +22,7 @@ unit_tests += tests/unit/devices/test_mesa_wswd_canopen
 unit_tests += tests/unit/devices/test_canopen tests/unit/devices/test_canopen_defects
 EXTRA_DIST += tests/unit/devices/thies_2d_script.h
 unit_tests += tests/unit/devices/test_thies_2d tests/unit/devices/test_thies_2d_defects
-unit_tests += tests/unit/test_codec
+unit_tests += tests/unit/test_codec tests/unit/test_wording
 unit_tests += tests/unit/record/test_data tests/unit/record/test_event \
 	tests/unit/record/test_finding tests/unit/record/test_heading tests/unit/record/test_json \
 	tests/unit/record/test_point tests/unit/record/test_summary tests/unit/record/test_tap

@@ -189,7 +189,7 @@ TEST(a_telegram_is_judged_by_shape_range_and_checksum)
     expect_fit(TELEGRAM, "<STX>01,FFF.F<ETX>03<CR><LF>", TT_FIT_RIGHT, "");
     expect_fit(TELEGRAM, "<STX>01,135", TT_FIT_INCOMPLETE, "");
     expect_fit(TELEGRAM, "<STX>01,35.6<ETX>", TT_FIT_WRONG_SHAPE,
-               "byte 7 is \".\", which does not fit angle (999.9)");
+               "angle (999.9) has \".\" where a digit is due, at byte 7");
     expect_fit(TELEGRAM, "<STX>01,360.1<ETX>07<CR><LF>", TT_FIT_WRONG_VALUE,
                "angle is 360.1; the manual allows 0..360");
     expect_fit(TELEGRAM, "<STX>01,135.6<ETX>C1<CR><LF>", TT_FIT_WRONG_CHECKSUM,

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "codec/wording.h"
 #include "protocol/stock_client.h"
 #include "run/exchange/attempt.h"
 #include "run/exchange/timing.h"
@@ -21,16 +22,16 @@ static bool check_rules(struct tt_call *call)
     const struct tt_scope scope = tt_scope_of(&context);
 
     for (size_t i = 0; i < call->exchange->rule_count; i++) {
-        const struct tt_expression *rule = call->exchange->rules[i];
-        struct tt_bytes terms = {0};
+        const struct tt_rule *rule = &call->exchange->rules[i];
+        struct tt_bytes cause = {0};
 
-        if (tt_value_is_true(tt_expression_evaluate(rule, &scope)))
+        if (tt_expression_holds(rule->check, &scope))
             continue;
-        tt_expression_explain(rule, &scope, &terms);
-        call->symptom.part = tt_expression_text(rule);
-        tt_call_fail(call, TT_FAULT_WRONG_VALUE, "breaks the rule '%s'%s", tt_expression_text(rule),
-                     tt_bytes_text(&terms));
-        tt_bytes_free(&terms);
+        call->symptom.part = tt_expression_text(rule->check);
+        tt_wording_failure(&(struct tt_wording){&scope, call->closest, &cause}, rule->check,
+                           rule->message);
+        tt_call_fail(call, TT_FAULT_WRONG_VALUE, "%s", tt_bytes_text(&cause));
+        tt_bytes_free(&cause);
         return false;
     }
     return true;

@@ -1,5 +1,6 @@
 /* Checks a series of telegrams, polled or free-running. */
 #include "base/clock.h"
+#include "codec/wording.h"
 #include "run/exchange/timing.h"
 #include "run/steps/steps.h"
 
@@ -11,13 +12,20 @@ enum {
     MOST_RETIMINGS = 2
 };
 
-static bool give_up(struct tt_unit *unit, const struct tt_step *step, uint64_t within_us)
+static bool give_up(struct tt_unit *unit, const struct tt_step *step, const struct tt_call *last,
+                    uint64_t within_us)
 {
+    const struct tt_context context = {.unit = unit};
+    const struct tt_scope scope = tt_scope_of(&context);
+    struct tt_bytes cause = {0};
+
     if (step->message)
         return tt_unit_skip(unit, "%s", step->message);
-    return tt_unit_fail(unit, TT_FAULT_TELEGRAM, step->command->row.name,
-                        "%s: no telegram had '%s' within %g s", step->command->row.name,
-                        tt_expression_text(step->expression), (double)within_us / 1e6);
+    tt_wording_failure(&(struct tt_wording){&scope, last->closest, &cause}, step->expression, NULL);
+    tt_unit_fail(unit, TT_FAULT_TELEGRAM, step->command->row.name, "%s: after %g s, %s",
+                 step->command->row.name, (double)within_us / 1e6, tt_bytes_text(&cause));
+    tt_bytes_free(&cause);
+    return false;
 }
 
 /* A host that stalls spoils the intervals of a sound stream. */
@@ -70,7 +78,7 @@ bool tt_samples_run(struct tt_unit *unit, const struct tt_step *step)
         if (!step->expression || tt_value_is_true(tt_scope_evaluate(&context, step->expression)))
             return tt_timing_judge_intervals(&context, step, starts_us, step->count);
         if (tt_channel_now_us(channel) >= deadline_us)
-            return give_up(unit, step, within_us);
+            return give_up(unit, step, &call, within_us);
         if (step->kind == TT_STEP_POLL &&
             !tt_call_expect_quiet(unit, tt_channel_now_us(channel) + POLL_PAUSE_US))
             return false;

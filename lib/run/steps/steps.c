@@ -1,5 +1,6 @@
 #include "run/steps/steps.h"
 
+#include "codec/wording.h"
 #include "run/exchange/timing.h"
 #include "run/model/permit.h"
 #include "run/operations/levels.h"
@@ -17,7 +18,7 @@ static bool run_check(struct tt_unit *unit, const struct tt_step *step)
     const struct tt_context context = {.unit = unit};
     const struct tt_scope scope = tt_scope_of(&context);
     const struct tt_choice *held = NULL;
-    struct tt_bytes terms = {0};
+    struct tt_bytes cause = {0};
 
     /* Where several readings hold, the one that the unit has followed so far stands. */
     for (size_t i = 0; i < step->outcomes.count; i++) {
@@ -29,15 +30,46 @@ static bool run_check(struct tt_unit *unit, const struct tt_step *step)
     }
     if (held)
         return tt_unit_follow(unit, held->reading);
-    for (size_t i = 0; i < step->outcomes.count; i++)
-        tt_expression_explain(step->outcomes.items[i].expression, &scope, &terms);
+    for (size_t i = 0; i < step->outcomes.count; i++) {
+        tt_bytes_append_text(&cause, i ? "; by another reading of the manual, " : "");
+        tt_wording_failure(&(struct tt_wording){&scope, NULL, &cause},
+                           step->outcomes.items[i].expression, i ? NULL : step->message);
+        if (step->message)
+            break;
+    }
+    tt_unit_fail(unit, TT_FAULT_WRONG_VALUE, NULL, "%s", tt_bytes_text(&cause));
+    tt_bytes_free(&cause);
+    return false;
+}
+
+static bool run_require(struct tt_unit *unit, const struct tt_step *step)
+{
+    const struct tt_context context = {.unit = unit};
+    const struct tt_scope scope = tt_scope_of(&context);
+    struct tt_bytes reason = {0};
+
+    if (tt_expression_holds(step->expression, &scope))
+        return true;
     if (step->message)
-        tt_unit_fail(unit, TT_FAULT_WRONG_VALUE, NULL, "%s%s", step->message,
-                     tt_bytes_text(&terms));
-    else
-        tt_unit_fail(unit, TT_FAULT_WRONG_VALUE, NULL, "'%s' is false%s",
-                     tt_expression_text(step->outcomes.items[0].expression), tt_bytes_text(&terms));
-    tt_bytes_free(&terms);
+        return tt_unit_skip(unit, "%s", step->message);
+    tt_wording_failure(&(struct tt_wording){&scope, NULL, &reason}, step->expression, NULL);
+
+    bool result = tt_unit_skip(unit, "%s for this case", tt_bytes_text(&reason));
+
+    tt_bytes_free(&reason);
+    return result;
+}
+
+static bool fail_endless(struct tt_unit *unit, const struct tt_step *step)
+{
+    const struct tt_context context = {.unit = unit};
+    const struct tt_scope scope = tt_scope_of(&context);
+    struct tt_bytes values = {0};
+
+    tt_wording_values(&(struct tt_wording){&scope, NULL, &values}, step->repeats_while);
+    tt_unit_fail(unit, TT_FAULT_WRONG_VALUE, NULL, "there is no end after %d requests%s%s",
+                 MOST_TURNS, values.size ? ": " : "", tt_bytes_text(&values));
+    tt_bytes_free(&values);
     return false;
 }
 
@@ -78,9 +110,7 @@ static bool run_exchanges(struct tt_unit *unit, const struct tt_step *step)
                 break;
         }
         if (turn == MOST_TURNS)
-            return tt_unit_fail(unit, TT_FAULT_WRONG_VALUE, NULL,
-                                "'%s' is still true after %d requests",
-                                tt_expression_text(step->repeats_while), MOST_TURNS);
+            return fail_endless(unit, step);
         if (!tt_talk_call(unit, step, &call))
             return false;
         for (size_t i = 0; i < step->kept_count; i++)
@@ -120,9 +150,7 @@ static bool dispatch(struct tt_unit *unit, const struct tt_step *step)
     case TT_STEP_CHECK:
         return run_check(unit, step);
     case TT_STEP_REQUIRE:
-        return tt_value_is_true(tt_scope_evaluate(&context, step->expression)) ||
-               tt_unit_skip(unit, "%s",
-                            step->message ? step->message : tt_expression_text(step->expression));
+        return run_require(unit, step);
     case TT_STEP_SURVEY:
         return tt_listening_run(unit, step);
     case TT_STEP_MODE:

@@ -124,7 +124,7 @@ static void load_fields(struct tt_names *names, const struct tt_node *map,
 
     for (size_t i = 0; i < count; i++) {
         const struct tt_node *row =
-            tt_load_map(loader, map->entries[i].value, "picture type range values is invalid");
+            tt_load_map(loader, map->entries[i].value, "picture type range values is invalid bits");
         struct tt_field *field = &fields[i];
 
         field->name = tt_load_name(loader, map->entries[i].key);
@@ -132,6 +132,7 @@ static void load_fields(struct tt_names *names, const struct tt_node *map,
         tt_load_picture(loader, tt_node_get(row, "type"), &field->picture);
         tt_load_allowed(loader, row, &field->allowed);
         tt_load_set(loader, tt_node_get(row, "invalid"), &field->invalid);
+        tt_load_set(loader, tt_node_get(row, "bits"), &field->bits);
         field->is = tt_names_expression(names, tt_node_get(row, "is"));
     }
     for (size_t i = 0; i < syntax->field_count; i++)
@@ -153,6 +154,17 @@ static bool is_placed(const struct tt_choices *choices, const char *name)
         }
     }
     return false;
+}
+
+static struct tt_rule load_rule(struct tt_names *names, const struct tt_node *node)
+{
+    struct tt_loader *loader = names->loader;
+
+    if (node->kind != TT_NODE_MAP)
+        return (struct tt_rule){tt_names_expression(names, node), NULL};
+    node = tt_load_map(loader, node, "check message");
+    return (struct tt_rule){tt_names_expression(names, tt_load_required(loader, node, "check")),
+                            tt_load_text(loader, tt_node_get(node, "message"), NULL)};
 }
 
 void tt_load_exchange(struct tt_names *names, const struct tt_node *map, const char *send_key,
@@ -181,7 +193,7 @@ void tt_load_exchange(struct tt_names *names, const struct tt_node *map, const c
     }
     for (size_t i = 0; i < tt_node_item_count(rules); i++)
         *TT_APPEND(loader->arena, exchange->rules, exchange->rule_count) =
-            tt_names_expression(names, tt_node_item(rules, i));
+            load_rule(names, tt_node_item(rules, i));
 }
 
 void tt_load_pair(struct tt_names names, const struct tt_node *node,

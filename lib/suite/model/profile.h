@@ -35,10 +35,15 @@ struct tt_choices {
     size_t count;
 };
 
+struct tt_rule {
+    const struct tt_expression *check;
+    const char *message; /* may be NULL */
+};
+
 struct tt_exchange {
     const struct tt_template *send; /* NULL if it only listens */
     struct tt_choices expect;
-    const struct tt_expression **rules;
+    struct tt_rule *rules;
     size_t rule_count;
     struct tt_words captures;
     uint64_t timeout_us; /* 0 for the dialect's */

@@ -65,10 +65,11 @@ static const struct tt_node *rename_in(const struct import *import, const struct
 
     for (size_t i = 0; i < node->count; i++) {
         const struct tt_entry *entry = &node->entries[i];
+        bool has_own_kind =
+            entry->key && (!holds_names || strcmp(entry->key->text, "message") == 0);
 
-        tt_node_add(
-            import->loader->arena, copy, entry->key,
-            rename_in(import, entry->value, entry->key && !holds_names ? entry->key->text : key));
+        tt_node_add(import->loader->arena, copy, entry->key,
+                    rename_in(import, entry->value, has_own_kind ? entry->key->text : key));
     }
     return copy;
 }

@@ -50,7 +50,9 @@ cases:
       - {keep: {span: physical * turns}}
       - do: position
         while: turn < 20
-        rules: ["abs(position - home) % span <= 2 or span - abs(position - home) % span <= 2"]
+        rules:
+          - check: abs(position - home) % span <= 2 or span - abs(position - home) % span <= 2
+            message: the position has moved by more than 2 steps
     undo: &finish [{run: finish}]
 
   - id: behaviour/position/both-classes

@@ -65,7 +65,11 @@ cases:
         rules: hours == all-hours or hours == all-hours + 1
       - send: "{address:99}TR2\r"
         expect: "<STX>{?:XXXXXXXXXXXXXXXXXXXXXXXXXXXXXXXX};{?inside:+99.9};{?heated:+99.9};{?:X*}*{xor(2, -1):HH}<ETX><CR><LF>"
-        rules: [abs(inside - housing / 10) <= 2, abs(heated - all-sensors / 10) <= 2]
+        rules:
+          - check: abs(inside - housing / 10) <= 2
+            message: the command and the register give different housing temperatures
+          - check: abs(heated - all-sensors / 10) <= 2
+            message: the command and the register give different sensor temperatures
 
   - id: persistence/interpreter/kept
     ref: 11.2.3

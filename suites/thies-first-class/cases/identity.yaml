@@ -27,7 +27,8 @@ cases:
       - keep: {article: unheated * 2 + interface, pcb: board, number: listed-serial, id: hardware, firmware: listed-version, name: file}
       - do: version-information
         rules:
-          - unheated * 2 + interface == article and board == pcb and listed-serial == number
+          - check: unheated * 2 + interface == article and board == pcb and listed-serial == number
+            message: the article, board or serial number differs from that of the single commands
           - hardware == id and listed-version == firmware and file == name
 
   - id: identity/version-information/serial-number

@@ -27,7 +27,7 @@ RUN_TEST(a_reply_that_breaks_a_rule_is_a_wrong_value)
 {
     open_step("{send: '1:gain?;', expect: 'gain={?n:999};', rules: [n < 100]}");
     assert_false(run_steps("syntax/step"));
-    assert_contains(describe_point(), "wrong-value: breaks the rule 'n < 100'");
+    assert_contains(describe_point(), "wrong-value: n is ");
 }
 
 RUN_TEST(a_busy_unit_is_asked_again_until_the_dialects_timeout)

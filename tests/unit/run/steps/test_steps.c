@@ -52,7 +52,7 @@ RUN_TEST(a_check_with_tries_starts_the_case_over)
     open_steps("{poll: data}, {check: n == 2, tries: 3}");
     assert_false(run());
     assert_requests("data? data? data?");
-    assert_contains(describe_point(), "wrong-value: 'n == 2' is false");
+    assert_contains(describe_point(), "wrong-value: n is 1, but must be 2");
 }
 
 RUN_TEST(silence_is_followed_by_proof_of_life)
@@ -104,7 +104,7 @@ RUN_TEST(a_poll_goes_on_until_its_condition_holds_or_its_time_is_up)
     assert_requests("data? data? data?");
     fake_set("data", "0");
     assert_false(run());
-    assert_point("telegram: data: no telegram had 'n == 1' within 1 s");
+    assert_point("telegram: data: after 1 s, n is 0, but must be 1");
 }
 
 static void open_listener(void)
