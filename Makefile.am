@@ -49,6 +49,12 @@ telltale_sanitized_LDADD = libsanitized.a
 LDADD = libsanitized.a $(CMOCKA_LIBS) $(SANITIZE)
 TESTS = $(unit_tests)
 
+# With sanitizers, -O2 and full debugging data double the time to build and gain next to nothing.
+# The plain build has the same sources, and gives their warnings.
+sanitized_objects = $(libsanitized_a_OBJECTS) $(telltale_sanitized_OBJECTS)
+$(sanitized_objects): CFLAGS += -O1 -g1 -w
+tests/unit/%.o: CFLAGS += -O0
+
 include tests/sweep/local.mk
 include tests/bench/local.mk
 
