@@ -68,12 +68,15 @@ def _cause_entry(cause: Cause, *remarks: str) -> str:
     return "\n    ".join([cause.heading, *remarks, *cause.evidence])
 
 
-def _is_gone(cause: Cause, new: Record) -> bool:
+def _is_gone(cause: Cause, old: Record, new: Record) -> bool:
     """A case that did not run, or that another fault now ends early, shows nothing."""
     passed = {point.id for point in new.having(Status.PASSED)}
-    # The restore passes in a run that never came to the case whose undo failed.
-    witnesses = {*cause.points, cause.shown_by} - {"restore/settings", ""} or {"restore/settings"}
-    return bool(witnesses & passed)
+    if witnesses := {*cause.points, cause.shown_by} - {"restore/settings", ""}:
+        return bool(witnesses & passed)
+    # The restore also passes in a run that leaves out the case whose undo failed.
+    before, after = ({case.id for case in record.cases if case.status is not Status.SKIPPED}
+                     for record in (old, new))
+    return "restore/settings" in passed and before <= after
 
 
 def _changed_causes(old: Record, new: Record) -> dict[str, list[str]]:
@@ -93,7 +96,7 @@ def _changed_causes(old: Record, new: Record) -> dict[str, list[str]]:
     after = {cause.key for cause in new.causes}
     for cause in old.causes:
         if cause.key not in after:
-            heading = _GONE_CAUSES if _is_gone(cause, new) else _UNTESTED_CAUSES
+            heading = _GONE_CAUSES if _is_gone(cause, old, new) else _UNTESTED_CAUSES
             sections[heading].append(_cause_entry(cause))
     return sections
 

@@ -139,6 +139,14 @@ def test_diff_matches_causes_by_key(report, save):
     assert (result.code, list(sections(result.out))[4]) == (1, "Regressions")
 
 
+@pytest.mark.parametrize("case, heading", [("ranges/b", "Causes that are gone"),
+                                           ("ranges/b # SKIP x", "cannot rule out")])
+def test_a_failed_undo_is_gone_only_if_the_same_cases_ran(report, save, case, heading):
+    later = record("ok ranges/a", f"ok {case}", "ok checksums/c")
+    out = report("diff", save(FAULTY), save(later)).out
+    assert "Cause 3 " in next(part for part in out.split("\n\n") if heading in part)
+
+
 def test_diff_calls_no_cause_new_or_gone_beside_failures_that_have_none(report, save):
     earlier, later = save(record("not ok a/x", exit=1)), save(run_with("x"))
     assert list(sections(report("diff", earlier, later).out)) == ["Causes in the new run",
