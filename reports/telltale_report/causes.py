@@ -53,11 +53,12 @@ class Cause:
         """The shortest exchange, and the command that shows it again."""
         lines = [f"shown by  {self.shown_by}"] if self.shown_by else []
         lines += exchange_lines(self.provoked_by, self.frames)
-        return lines + ([f"run       {self.command}"] if self.command else [])
+        return lines + ([f"to repeat {self.command}"] if self.command else [])
 
 
 def exchange_lines(provoked_by: Sequence[str], frames: dict[str, str]) -> list[str]:
-    return [*(f"{'' if index else 'after':9} {line}" for index, line in enumerate(provoked_by)),
+    label = "first" if frames else "exchange"
+    return [*(f"{'' if index else label:9} {line}" for index, line in enumerate(provoked_by)),
             *(f"{name:9} {text or '(nothing)'}" for name, text in frames.items())]
 
 

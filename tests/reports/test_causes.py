@@ -46,7 +46,7 @@ def test_the_certificate_names_causes_before_anything_else(report, save):
     assert "1 case ran again after a fault of the bench" in front
     causes, _, rest = rest.partition("Failures")
     for fact in ("Shown by ranges/b", "W1001&lt;CR&gt;", LIMIT["command"], "Also in ranges/a",
-                 "After&gt; R*00&lt;CR&gt; pause 30 ms SentVER?"):
+                 "First&gt; R*00&lt;CR&gt; pause 30 ms SentVER?"):
         assert fact in causes
     assert "ranges/athe unit restarted Warning: No bias" in rest
     assert set(re.findall(r'href="#([^"]*)"', page)) <= set(re.findall(r' id="([^"]*)"', page))
@@ -79,8 +79,8 @@ def test_junit(report, save):
     assert failure.text.startswith(
         "Cause 1 (fault of the unit, 2 cases): delay takes values above 1000\n"
         "  shown by  ranges/b\n  sent      W1001<CR>\n  expected  E2<CR>\n  got       OK<CR>\n"
-        f"  run       {LIMIT['command']}\n\n")
-    assert "  after     > R*00<CR>\n            pause 30 ms\n" in results["checksums/c"].text
+        f"  to repeat {LIMIT['command']}\n\n")
+    assert "  first     > R*00<CR>\n            pause 30 ms\n" in results["checksums/c"].text
     assert results["restore/settings"].text.startswith("Cause 3 ")
 
 
@@ -127,6 +127,18 @@ def run_with(*keys, passes=(), **fields):
     return record(*(failing(f"a/{key}", number) for number, key in enumerate(keys, 1)),
                   *(f"ok a/{key}" for key in passes), exit=int(bool(keys)),
                   restore={"causes": causes}, **fields)
+
+
+def test_the_cause_of_a_real_defect_is_the_same_in_another_unit(real, read, report, save):
+    def run(*options):
+        return real("--defect", "joins-split-frame", *options, command=("run", "modbus-rtu"))[0]
+
+    first, second = run(), run("--seed", "2", "--only", "syntax/*")
+    found, = read(first)["causes"]
+    assert (found["party"], found["cases"]) == ("unit", first.count("\nnot ok "))
+    assert "pause" in " ".join(found["provoked_by"]) and "--only" in found["command"]
+    assert "Causes that are still there (1)" in report("diff", save(first), save(second)).out
+    assert "  2 units (100.0 %): " in report("yield", save(first), save(second)).out
 
 
 def test_diff_matches_causes_by_key(report, save):

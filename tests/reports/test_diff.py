@@ -37,8 +37,9 @@ def test_real_defect(real, report, save):
     only = ("--only", "ranges/response-delay/*")
     good, bad = save(real(*only)[0]), save(real(*only, "--defect", "delay-limit-high")[0])
     case = ["ranges/response-delay/above-max"]
-    for old, new, code, changes in [(good, bad, 1, {"Regressions": case}), (good, good, 0, {}),
-                                    (bad, good, 0, {"Fixes": case})]:
+    for old, new, code, changes in [
+            (good, bad, 1, {"New causes": ["Cause"], "Regressions": case}), (good, good, 0, {}),
+            (bad, good, 0, {"Causes that are gone": ["Cause"], "Fixes": case})]:
         result = report("diff", old, new)
         assert (result.code, sections(result.out)) == (code, changes)
 
