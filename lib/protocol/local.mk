@@ -4,7 +4,7 @@ harness_sources += \
 	lib/protocol/sdo.c lib/protocol/sdo.h \
 	lib/protocol/channel.c lib/protocol/channel.h lib/protocol/channel_send.c \
 	lib/protocol/fdl.c lib/protocol/fdl.h \
-	lib/protocol/modbus.c \
+	lib/protocol/modbus.c lib/protocol/modbus_diagnosis.c lib/protocol/modbus_diagnosis.h \
 	lib/protocol/profibus.c lib/protocol/profibus_template.c lib/protocol/profibus_template.h \
 	lib/protocol/protocol.c lib/protocol/protocol.h \
 	lib/protocol/reply.c lib/protocol/reply.h \

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "codec/checksum.h"
-#include "protocol/protocol.h"
+#include "protocol/modbus_diagnosis.h"
 
 enum {
     SHORTEST_FRAME = 4,
@@ -21,69 +21,6 @@ static uint64_t frame_gap_us(const struct tt_line *line)
     uint64_t gap_us = tt_line_time_us(&standard, 4);
 
     return gap_us > FIXED_GAP_US ? gap_us : FIXED_GAP_US;
-}
-
-static const char *exception_name(uint8_t code)
-{
-    static const char names[][24] = {
-        "undefined",      "illegal function", "illegal data address", "illegal data value",
-        "device failure", "acknowledge",      "device busy",
-    };
-
-    return names[code < TT_COUNT(names) ? code : 0];
-}
-
-static bool counts_its_bytes(uint8_t function)
-{
-    return (function >= 1 && function <= 4) || function == 17;
-}
-
-static const char *diagnose_crc(const uint8_t *frame, size_t size, struct tt_bytes *out)
-{
-    uint16_t crc = tt_checksum_crc16(frame, size - 2);
-    unsigned low_first = frame[size - 2] | frame[size - 1] << 8;
-    unsigned high_first = frame[size - 1] | frame[size - 2] << 8;
-
-    if (low_first == crc)
-        return NULL;
-    if (high_first == crc)
-        return tt_protocol_flaw("crc-swapped", out, "the two bytes of the CRC are swapped");
-    if (counts_its_bytes(frame[1]) && size < frame[2] + 5U)
-        return tt_protocol_flaw("cut-short", out, "the reply stops after %zu of its %u bytes", size,
-                                frame[2] + 5U);
-    return tt_protocol_flaw("crc", out, "the CRC is %02X %02X, but the bytes give %02X %02X",
-                            frame[size - 2], frame[size - 1], crc & 0xFF, crc >> 8);
-}
-
-static const char *diagnose(const struct tt_bytes *request, const struct tt_bytes *reply,
-                            struct tt_bytes *out)
-{
-    const uint8_t *frame = reply->data;
-
-    if (reply->size < SHORTEST_FRAME || request->size < 2)
-        return NULL;
-
-    const char *flaw = diagnose_crc(frame, reply->size, out);
-
-    if (flaw)
-        return flaw;
-    if (frame[0] != request->data[0])
-        return tt_protocol_flaw("address", out, "the reply comes from address %u, not %u", frame[0],
-                                request->data[0]);
-    if ((frame[1] | EXCEPTION_FLAG) != (request->data[1] | EXCEPTION_FLAG))
-        return tt_protocol_flaw("function", out,
-                                "the reply has function code %02X, to a request with %02X",
-                                frame[1], request->data[1]);
-    if (frame[1] & EXCEPTION_FLAG && reply->size != EXCEPTION_SIZE)
-        return tt_protocol_flaw("exception-length", out,
-                                "an exception has 5 bytes, and this one has %zu", reply->size);
-    if (frame[1] & EXCEPTION_FLAG)
-        return tt_protocol_flaw("exception", out, "answered with exception %02X (%s)", frame[2],
-                                exception_name(frame[2]));
-    if (counts_its_bytes(frame[1]) && frame[2] + 5U != reply->size)
-        return tt_protocol_flaw("byte-count", out, "the byte count is %u, but %d bytes follow it",
-                                frame[2], (int)reply->size - 5);
-    return NULL;
 }
 
 static bool is_sound(const uint8_t *frame, size_t size)
@@ -192,7 +129,10 @@ const struct tt_protocol tt_modbus = {
     .gap_us = frame_gap_us,
     .is_sound = is_sound,
     .answers = answers,
-    .diagnose = diagnose,
+    .diagnose = tt_modbus_diagnose,
+    .name_request = tt_modbus_name_request,
+    .name_refusal = tt_modbus_name_refusal,
+    .contrast = tt_modbus_contrast,
     .function = function_of,
     .refusal_code = refusal_code,
     .join_reads = join_reads,

@@ -51,6 +51,10 @@ struct tt_protocol {
     bool (*refusal_code)(const struct tt_bytes *reply, uint32_t *code);
     /* Appends a refusal whose code the protocol names better than a suite can; else false. */
     bool (*describe_refusal)(const struct tt_bytes *reply, struct tt_bytes *out);
+    /* Both or neither. They append a request and a refusal as nouns: "a read of 0 registers",
+     * "exception 03". A reply in which diagnose() finds nothing then accepts its request. */
+    void (*name_request)(const struct tt_bytes *request, struct tt_bytes *out);
+    bool (*name_refusal)(const struct tt_bytes *reply, struct tt_bytes *out);
     /* The address of the unit that a request concerns, where its first bytes do not tell. */
     int (*addressee)(const struct tt_bytes *request);
     /* Likewise, for a reply that has no fault of its own, but is not the one expected. */

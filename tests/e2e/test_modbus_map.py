@@ -219,3 +219,18 @@ def test_a_long_map_shows_the_limit_of_a_quantity(function, step, case, map_file
                       program=FAST_TELLTALE).code
              for defect in ([], ["--defect", f"limit/function-{function}/quantity-max{step}"])]
     assert codes == [0, 1]
+
+
+@pytest.mark.parametrize("defect,case,fault,words", [
+    ("accepts-empty-write", "exceptions/function-16/quantity-0", "not-refused",
+     "accepted a write of 0 registers; expected exception 03 (illegal data value) or"),
+    ("wrong-code-for-address", "exceptions/function-3/past-last-address", "refused",
+     "at address 65535 with exception 03 (illegal data value); expected exception 02 ("),
+    ("joins-split-frame", "syntax/split-frame/in-data", "not-refused", "with a pause in it"),
+    ("answers-broadcast", "syntax/address/broadcast-read", "not-refused", "as a broadcast"),
+])
+def test_a_failure_is_told_in_the_terms_of_modbus(defect, case, fault, words):
+    result = telltale("run", "modbus-rtu", "--emulate", "--map", EXAMPLE_MAP, "--defect", defect,
+                      "--only", case)
+    assert result.points[case].fields["fault"] == fault
+    assert words in result.points[case].fields["message"]

@@ -34,4 +34,5 @@ unit_tests += tests/unit/devices/test_mesa_wswd_third_party
 EXTRA_DIST += tests/unit/rough_line.h
 unit_tests += tests/unit/test_rough_lines
 unit_tests += tests/unit/test_wake_up
+unit_tests += tests/unit/test_modbus_diagnosis
 include tests/unit/run/local.mk

@@ -216,6 +216,50 @@ bool tt_call_is_dialect_reply(const struct tt_call *call, const struct tt_bytes 
     return refusal_in(&answered) || is_among(&answered, &call->exchange->expect);
 }
 
+/* Appends " " and the request, if the protocol has words for it. */
+static bool write_request(const struct tt_call *call, struct tt_bytes *out)
+{
+    const struct tt_bytes request = {(uint8_t *)call->sent.bytes, call->sent.size, 0};
+    const struct tt_protocol *protocol = call->mode->dialect.protocol;
+    const struct tt_place *place = call->context.place;
+
+    if (!protocol->name_request || !request.size || call->is_secret)
+        return false;
+    tt_bytes_append_byte(out, ' ');
+    protocol->name_request(&request, out);
+    if (place && protocol->broadcast && strcmp(place->address, protocol->broadcast) == 0)
+        tt_bytes_append_text(out, " as a broadcast");
+    else if (place && strcmp(place->address, tt_unit_place(call->context.unit)->address) != 0)
+        tt_bytes_printf(out, " for unit %s", place->address);
+    if (call->step && call->step->damage.kind == TT_DAMAGE_SPLIT)
+        tt_bytes_append_text(out, " with a pause in it");
+    return true;
+}
+
+static void write_refusal(const struct tt_call *call, const struct tt_refusal *refusal,
+                          struct tt_bytes *out)
+{
+    const struct tt_protocol *protocol = call->mode->dialect.protocol;
+    const struct tt_scope scope = tt_scope_of(&call->context);
+    size_t start = out->size;
+    bool is_named = protocol->name_refusal && refusal->replies.count;
+
+    for (size_t i = 0; is_named && i < refusal->replies.count; i++) {
+        struct tt_bytes reply = {0};
+        struct tt_error unused;
+
+        tt_bytes_append_text(out, i ? " or " : "");
+        is_named =
+            tt_template_render(refusal->replies.items[i].template, &scope, &reply, &unused) &&
+            protocol->name_refusal(&reply, out);
+        tt_bytes_free(&reply);
+    }
+    if (is_named)
+        return;
+    tt_bytes_truncate(out, start);
+    tt_bytes_printf(out, "the %s refusal", refusal->name);
+}
+
 static void write_due(const struct tt_call *call, struct tt_bytes *out)
 {
     const struct tt_choices *outcomes = call->step ? &call->step->outcomes : NULL;
@@ -225,7 +269,7 @@ static void write_due(const struct tt_call *call, struct tt_bytes *out)
 
         tt_bytes_append_text(out, i ? " or " : "; expected ");
         if (outcome->refusal)
-            tt_bytes_printf(out, "the %s refusal", outcome->refusal->name);
+            write_refusal(call, outcome->refusal, out);
         else
             tt_bytes_append_text(out, outcome->is_silence ? "silence" : "acceptance");
     }
@@ -236,18 +280,17 @@ static void write_accepted(const struct tt_call *call, struct tt_bytes *out)
     const struct tt_parameter *parameter = call->context.parameter;
     bool is_write = parameter && call->step && call->step->kind == TT_STEP_WRITE;
 
-    if (!is_write) {
-        tt_bytes_append_text(out, "accepted");
-        write_due(call, out);
-        return;
-    }
-    tt_bytes_printf(out, "accepted %s", tt_value_name(call->context.value).text);
-    if (parameter->allowed.count && !tt_set_find(&parameter->allowed, call->context.value)) {
-        tt_bytes_append_text(out, "; the manual allows ");
+    if (is_write && parameter->allowed.count &&
+        !tt_set_find(&parameter->allowed, call->context.value)) {
+        tt_bytes_printf(out, "accepted %s; the manual allows ",
+                        tt_value_name(call->context.value).text);
         tt_set_write(out, &parameter->allowed);
         return;
     }
-    if (call->step->level >= 0 && call->mode->access.level_count)
+    tt_bytes_append_text(out, "accepted");
+    if (!write_request(call, out) && is_write)
+        tt_bytes_printf(out, " %s", tt_value_name(call->context.value).text);
+    if (is_write && call->step->level >= 0 && call->mode->access.level_count)
         tt_bytes_printf(out, " at the level '%s'",
                         call->mode->access.levels[call->step->level].name);
     write_due(call, out);
@@ -270,6 +313,31 @@ static const char *name_refusal(struct tt_call *call, const struct tt_bytes *rep
     return tt_arena_printf(&call->context.unit->point.arena, "%02X", (unsigned)code);
 }
 
+static void write_refused(const struct tt_call *call, const struct tt_reply *reply,
+                          const char *refusal, struct tt_bytes *out)
+{
+    const struct tt_protocol *protocol = call->mode->dialect.protocol;
+
+    tt_bytes_append_text(out, "answered");
+    write_request(call, out);
+    tt_bytes_append_text(out, " with ");
+    if (!(protocol->name_refusal && protocol->name_refusal(&reply->bytes, out)))
+        tt_bytes_printf(out, "the %s refusal", refusal);
+}
+
+/* A step that must be refused need not spell the reply that would accept it. */
+static bool is_acceptance(struct tt_call *call, const struct tt_bytes *request,
+                          const struct tt_reply *reply)
+{
+    const struct tt_protocol *protocol = call->mode->dialect.protocol;
+    struct tt_bytes unused = {0};
+    bool is_well_formed = protocol->name_request && request->size >= 2 &&
+                          !protocol->diagnose(request, &reply->bytes, &unused);
+
+    tt_bytes_free(&unused);
+    return is_well_formed || is_among(call, &call->exchange->expect);
+}
+
 static enum tt_fault_kind write_cause(struct tt_call *call, const struct tt_reply *reply,
                                       struct tt_bytes *out)
 {
@@ -282,18 +350,20 @@ static enum tt_fault_kind write_cause(struct tt_call *call, const struct tt_repl
     call->symptom = (struct tt_symptom){.answer = name_refusal(call, &reply->bytes)};
     if (is_described || refusal) {
         if (!is_described)
-            tt_bytes_printf(out, "answered with the %s refusal", refusal);
+            write_refused(call, reply, refusal, out);
         write_due(call, out);
         return TT_FAULT_REFUSED;
     }
     if (call->step && !tt_step_may_be_accepted(call->step) &&
-        is_among(call, &call->exchange->expect)) {
+        is_acceptance(call, &request, reply)) {
         call->symptom.answer = "accepted";
         write_accepted(call, out);
         return TT_FAULT_NOT_REFUSED;
     }
     if (!call->closest->count) {
-        tt_bytes_append_text(out, "answered, where it should stay silent");
+        tt_bytes_append_text(out, "answered");
+        write_request(call, out);
+        tt_bytes_append_text(out, ", where it should stay silent");
         return TT_FAULT_NOT_REFUSED;
     }
     call->symptom.part = name_part(reply->match.field);
