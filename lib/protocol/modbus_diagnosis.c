@@ -128,7 +128,7 @@ static bool has_wrong_length(const struct tt_bytes *request)
     return function == READ_DEVICE_ID && request->size != DEVICE_ID_REQUEST_SIZE;
 }
 
-static enum objection objection_of(const struct tt_bytes *request)
+static enum objection objection_to(const struct tt_bytes *request)
 {
     uint8_t function = request->data[1];
 
