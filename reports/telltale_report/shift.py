@@ -32,7 +32,6 @@ class _Run:
     failures: tuple[str, ...]
     waived: int
     findings: Findings
-    has_causes: bool
 
     def unit(self) -> tuple[str, str, str]:
         """Without a serial number, a run cannot be linked to any other."""
@@ -92,7 +91,7 @@ def _reduce(record: Record, verdict: Verdict, causes: Ranking) -> _Run:
                 sys.intern(record.firmware or _UNKNOWN), passed,
                 False if restore_failed(record) else record.restore["restored"].flag(),
                 record.run_ms, failures, len(record.having(Status.WAIVED)),
-                causes.read(record, station), bool(record.causes))
+                causes.read(record, station))
 
 
 class Shift:
@@ -142,6 +141,7 @@ class Shift:
         for run in history:
             is_first = bool(verdicts) and run is verdicts[0]
             self.total.add(run, is_first)
+            self.causes.add(run.findings, run.station, is_first)
             for name, table in self._tables.items():
                 table.setdefault(getattr(run, name), Figures()).add(run, is_first)
         restores = [run for run in history if run.restored is not None]
@@ -149,9 +149,7 @@ class Shift:
             self.not_restored.append(serial or restores[-1].path)
         if verdicts:
             self._failures.update(verdicts[0].failures)
-            for tally, is_waived in verdicts[0].findings:
-                tally.add(verdicts[0].station, is_waived)
-            self.units_without_causes += not (verdicts[0].passed or verdicts[0].has_causes)
+            self.units_without_causes += not (verdicts[0].passed or verdicts[0].findings)
             self.final_passes += bool(verdicts[-1].passed)
             for run, waived in (verdicts[0], self.waived_first), (verdicts[-1], self.waived_final):
                 if run.passed and run.waived:

@@ -1,4 +1,5 @@
 """Counts causes over the runs of a shift. One example is kept of each."""
+import enum
 from collections import Counter
 from dataclasses import dataclass, field
 
@@ -6,54 +7,67 @@ from .causes import UNIT, Cause
 from .record import Record, Rerun
 
 
-@dataclass(eq=False)
-class Tally:
-    """One fault, in whichever runs it showed."""
+class Group(enum.Enum):
+    FIRST_VERDICT = "Faults of the units, at the first verdict"
+    OTHER_RUNS = "Faults of the units that only retests and runs without a verdict show"
+    OTHER_PARTIES = "Faults of the bench, the suite or an unknown party"
 
-    example: Cause
-    file: str  # the record of the example
-    count: int = 0  # of units for a fault of the unit, else of runs
-    waived: int = 0  # how many of those had it waived
+
+@dataclass(frozen=True, eq=False)
+class Example:
+    """Stands for one fault, in whichever runs it showed."""
+
+    cause: Cause
+    file: str
+
+
+@dataclass
+class Tally:
+    example: Example
+    runs: int = 0
+    waived: int = 0
     stations: Counter[str] = field(default_factory=Counter)
 
-    def add(self, station: str, is_waived: bool) -> None:
-        self.count += 1
-        self.waived += is_waived
-        self.stations[station] += 1
 
-
-# The faults of the unit in one run, each with whether it is waived.
-Findings = tuple[tuple[Tally, bool], ...]
+# The faults of one run, each with whether it is waived.
+Findings = tuple[tuple[Example, bool], ...]
 
 
 class Ranking:
     def __init__(self) -> None:
-        self._tallies: dict[tuple[str, str, str], Tally] = {}
+        self._examples: dict[tuple[str, str, str], Example] = {}
+        self._tallies: dict[Group, dict[Example, Tally]] = {group: {} for group in Group}
         self._reruns: dict[str, list[Rerun]] = {}
         self._rerun_runs: Counter[str] = Counter()
 
     def read(self, record: Record, station: str) -> Findings:
-        """Counts what is not the unit's at once, since such a run often has no verdict.
-        Returns the rest, for the caller to add if this run is its unit's first verdict."""
-        found: dict[Tally, bool] = {}
+        """The caller adds the findings once it knows which run is its unit's first verdict."""
+        found: dict[Example, bool] = {}
         for cause in record.causes:
             key = (record.suite, cause.party, cause.key or cause.message)
-            tally = self._tallies.setdefault(key, Tally(cause, record.path))
-            found[tally] = cause.is_waived and found.get(tally, True)
-        for tally, is_waived in found.items():
-            if tally.example.party != UNIT:
-                tally.add(station, is_waived)
+            example = self._examples.setdefault(key, Example(cause, record.path))
+            found[example] = cause.is_waived and found.get(example, True)
         if reruns := record.reruns:
             self._reruns.setdefault(station, []).extend(reruns)
             self._rerun_runs[station] += 1
-        return tuple(item for item in found.items() if item[0].example.party == UNIT)
+        return tuple(found.items())
 
-    def ranked(self, of_units: bool) -> list[Tally]:
+    def add(self, findings: Findings, station: str, is_first_verdict: bool) -> None:
+        for example, is_waived in findings:
+            group = (Group.OTHER_PARTIES if example.cause.party != UNIT
+                     else Group.FIRST_VERDICT if is_first_verdict else Group.OTHER_RUNS)
+            tally = self._tallies[group].setdefault(example, Tally(example))
+            tally.runs += 1
+            tally.waived += is_waived
+            tally.stations[station] += 1
+
+    def ranked(self, group: Group) -> list[Tally]:
         """The most frequent first. What is waived counts only to settle a tie."""
-        return sorted((tally for tally in self._tallies.values()
-                       if tally.count and (tally.example.party == UNIT) == of_units),
-                      key=lambda tally: (tally.waived - tally.count, -tally.count,
-                                         tally.example.message))
+        shown = self._tallies[Group.FIRST_VERDICT] if group is Group.OTHER_RUNS else {}
+        return sorted((tally for example, tally in self._tallies[group].items()
+                       if example not in shown),
+                      key=lambda tally: (tally.waived - tally.runs, -tally.runs,
+                                         tally.example.cause.message))
 
     @property
     def reruns(self) -> list[tuple[str, int, list[Rerun]]]:

@@ -3,10 +3,10 @@ from collections import Counter
 from dataclasses import dataclass
 
 from . import pages
-from .causes import UNIT, Cause
+from .causes import Cause
 from .frames import marked_frames
 from .shift import FailedCase, Figures, Shift
-from .shift_causes import Tally
+from .shift_causes import Group, Tally
 from .text import columns, counted, duration, percent
 
 _MOST_CAUSES = 10
@@ -92,29 +92,27 @@ class _CauseRow:
     file: str
 
 
-def _cause_row(tally: Tally, shift: Shift) -> _CauseRow:
-    cause = tally.example
-    if cause.party == UNIT:
-        count = f"{counted(tally.count, 'unit')} ({percent(tally.count, shift.total.units)})"
-    else:
-        count = counted(tally.count, "run")
+def _cause_row(tally: Tally, group: Group, units: int) -> _CauseRow:
+    cause = tally.example.cause
+    count = (f"{counted(tally.runs, 'unit')} ({percent(tally.runs, units)})"
+             if group is Group.FIRST_VERDICT else counted(tally.runs, "run"))
     remarks = [cause.whose.capitalize()]
     if tally.waived:
-        remarks.append("waived" if tally.waived == tally.count else f"waived in {tally.waived:,}")
-    remarks.append("at " + ", ".join(f"{station} ({number:,})"
-                                     for station, number in tally.stations.most_common()))
-    return _CauseRow(count, "; ".join(remarks), cause, tally.file)
+        remarks.append("waived" if tally.waived == tally.runs else f"waived in {tally.waived:,}")
+    remarks.append(", ".join(f"{number:,} at station {station}"
+                             for station, number in tally.stations.most_common()))
+    return _CauseRow(count, "; ".join(remarks), cause, tally.example.file)
 
 
 def _causes(shift: Shift) -> list[tuple[str, list[_CauseRow], str]]:
-    """The units' faults, then all others: a heading, the leading causes and a line on the rest."""
+    """For each group that has any: its heading, its leading causes and a line on the rest."""
     sections = []
-    for heading, of_units in (("Faults of the units, at the first verdict", True),
-                              ("Faults of the bench, the suite or an unknown party", False)):
-        if tallies := shift.causes.ranked(of_units):
-            others = len(tallies[_MOST_CAUSES:])
-            sections.append((heading, [_cause_row(each, shift) for each in tallies[:_MOST_CAUSES]],
-                             f"And {counted(others, 'rarer cause')}." if others else ""))
+    for group in Group:
+        if tallies := shift.causes.ranked(group):
+            rows = [_cause_row(tally, group, shift.total.units) for tally in tallies[:_MOST_CAUSES]]
+            others = len(tallies) - len(rows)
+            sections.append((group.value, rows,
+                             f"And {counted(others, 'more cause')}." if others else ""))
     return sections
 
 

@@ -181,9 +181,11 @@ def test_yield_ranks_causes_by_key_and_keeps_the_bench_apart(report, save):
     out = report("yield", *map(save, records), "--station", "A").out
     assert re.findall(r"^(Faults of the \w+|  \d.*\n    Fault.*)", out, re.MULTILINE) == [
         "Faults of the units",
-        "  2 units (50.0 %): <common>\n    Fault of the unit; at A (2)",
-        "  1 unit (25.0 %): <rare>\n    Fault of the unit; at A (1)",
-        "  1 unit (25.0 %): <agreed>\n    Fault of the unit; waived; at A (1)",
-        "Faults of the bench", "  2 runs: The line is noisy\n    Fault of the bench; at B (2)"]
+        "  2 units (50.0 %): <common>\n    Fault of the unit; 2 at station A",
+        "  1 unit (25.0 %): <rare>\n    Fault of the unit; 1 at station A",
+        "  1 unit (25.0 %): <agreed>\n    Fault of the unit; waived; 1 at station A",
+        "Faults of the units", "  1 run: <retest>\n    Fault of the unit; 1 at station A",
+        "Faults of the bench",
+        "  2 runs: The line is noisy\n    Fault of the bench; 2 at station B"]
     assert re.search(r"\n  B +2 +4  ranges/a: the unit restarted\n", out)
     assert re.search(r"No causes recorded +1 failed unit", out)
