@@ -6,7 +6,7 @@ import subprocess
 import pytest
 
 from thermometer import SERVICE_KEY, SMALLEST_SUITE, TABLES, Thermometer, with_cases
-from tools import ROOT, telltale
+from tools import FAST_TELLTALE, ROOT, telltale
 
 ABOVE_MAX = "{write: offset, value: 10, outcome: range}"
 
@@ -182,7 +182,8 @@ def assert_consumers_read(result, tmp_path, failures):
 
 @pytest.mark.parametrize("options,failures", [([], 0), (["--defect", "delay-limit-high"], 1)])
 def test_prove_and_tappy_read_a_whole_run(options, failures, tmp_path):
-    assert_consumers_read(telltale("run", "mesa-wswd", "--emulate", *options), tmp_path, failures)
+    result = telltale("run", "mesa-wswd", "--emulate", *options, program=FAST_TELLTALE)
+    assert_consumers_read(result, tmp_path, failures)
 
 
 def test_an_echo_is_found_even_without_a_probe(run):
