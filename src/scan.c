@@ -72,6 +72,10 @@ static void print_find(const struct options *options, const struct tt_find *find
     add_word(&command, port);
     if (options_value(options, OPTION_RS485))
         tt_bytes_printf(&command, " --rs485 %s", options_value(options, OPTION_RS485));
+    if (options_value(options, OPTION_PAUSE))
+        tt_bytes_printf(&command, " --pause %s", options_value(options, OPTION_PAUSE));
+    if (options_value(options, OPTION_TIMEOUT))
+        tt_bytes_printf(&command, " --timeout %s", options_value(options, OPTION_TIMEOUT));
     tt_bytes_printf(&command, " --baud %u", find->place.line.baud);
     if (!tt_line_is_can(&find->place.line))
         tt_bytes_printf(&command, " --frame %s", tt_line_name(&find->place.line).frame);

@@ -28,6 +28,7 @@ enum tt_rs485 tt_rs485_parse(const char *name);
 struct tt_link_traits {
     const char *kind;       /* "serial", "pty", "tcp", "rfc2217", "slcan", "in-process" ... */
     bool has_wire;          /* to a real UART, which must match the unit and may refuse a line */
+    bool may_be_instant;    /* the far end may be a program, whose bytes take no time */
     bool sets_baud;         /* a change of rate reaches the unit */
     bool sets_frame;        /* so do parity and data bits */
     bool sends_break;       /* and so does a break */

@@ -95,8 +95,8 @@ struct tt_link *tt_pty_open(const struct tt_port *port, const struct tt_line *li
     self->stream.name = self->port.name;
     self->stream.lost_hint = "Check that the program at the other end of the pty is running.";
     link->backend = &backend;
-    link->traits =
-        (struct tt_link_traits){.kind = "pty", .sets_baud = true, .resolution_us = RESOLUTION_US};
+    link->traits = (struct tt_link_traits){
+        .kind = "pty", .may_be_instant = true, .sets_baud = true, .resolution_us = RESOLUTION_US};
     if (tt_link_set_line(link, line, error) != TT_LINE_CHANGED) {
         pty_close(link);
         return NULL;

@@ -75,7 +75,8 @@ struct tt_link *tt_tcp_open(const struct tt_endpoint *endpoint, const struct tt_
     struct tt_connection *self = tt_allocate(sizeof(*self));
     struct tt_link *link = &self->stream.link;
 
-    *link = (struct tt_link){&backend, {.kind = "tcp", .has_wire = true}, *line};
+    *link = (struct tt_link){
+        &backend, {.kind = "tcp", .has_wire = true, .may_be_instant = true}, *line};
     if (tt_connection_open(self, endpoint, error) && hear_greeting(self, error))
         return link;
     *is_turned_away = self->has_hung_up;

@@ -163,6 +163,7 @@ static bool finish_transfer(struct listener *listener, struct tt_reply *reply, u
         listener->overdue = 0;
         if (!next_frame(listener)) {
             snprintf(sdo->fault, sizeof(sdo->fault), "the transfer stops after this frame");
+            reply->is_broken_off = true;
             move = TT_SDO_BROKEN;
         }
     }

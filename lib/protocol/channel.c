@@ -7,11 +7,14 @@
 
 enum {
     MOST_OVERHEARD = 4096,
+    ENOUGH_WHOLE_REPLIES = 3,
     MOST_LOGGED = 12 /* of the CAN frames that are passed over between two requests */
 };
 
 /* How soon a long wait notices an interrupt. */
 static const uint64_t SLICE_US = TT_MS(200);
+/* A host may well deliver the bytes of a quicker reply together. */
+static const uint64_t SHORTEST_SPREAD_US = TT_MS(3);
 static const uint64_t LONGEST_ECHO_DELAY_US = TT_MS(500);
 
 void tt_channel_init(struct tt_channel *channel, struct tt_link *link, const struct tt_line *line)
@@ -44,6 +47,11 @@ bool tt_channel_is_stopped(const struct tt_channel *channel)
 uint64_t tt_channel_now_us(const struct tt_channel *channel)
 {
     return tt_link_now_us(channel->link);
+}
+
+uint64_t tt_channel_line_time_us(const struct tt_channel *channel, size_t size)
+{
+    return channel->is_instant ? 0 : tt_line_time_us(&channel->line, size);
 }
 
 uint64_t tt_channel_quiet_us(const struct tt_channel *channel)
@@ -148,10 +156,13 @@ void tt_channel_continue(struct tt_channel *channel, const uint8_t *data, size_t
 
     tt_transcript_bytes(&channel->transcript, now_us, TT_MARK_SENT, data, size, channel->protocol);
     channel->is_lost = !tt_link_write(channel->link, request.data, size, &channel->loss);
+    if (!channel->request_size || channel->protocol->is_can)
+        channel->rest_us = now_us - channel->replied_us;
     channel->written_us = now_us;
-    channel->sent_us = later(now_us, channel->sent_us) + tt_line_time_us(&channel->line, size);
+    channel->sent_us = later(now_us, channel->sent_us) + tt_channel_line_time_us(channel, size);
     tt_bytes_append(&channel->sent, data, size);
     channel->request_size += size;
+    channel->last_part_size = size;
     channel->turnarounds_due++;
     tt_bytes_truncate(&channel->skipped, 0);
     if (changes_frame)
@@ -253,9 +264,39 @@ static uint64_t end_of_byte_us(const struct tt_channel *channel, size_t index)
     return end_us;
 }
 
+/* A host only ever adds delay, so an exchange that is quicker than its bytes is proof. Without a
+ * wire there is no adapter to collect bytes, so replies that always come whole show it too. */
+void tt_channel_time_reply(struct tt_channel *channel, size_t size)
+{
+    const struct tt_link_traits *traits = tt_link_traits(channel->link);
+
+    if (!traits->may_be_instant || size < 2 || !channel->request_size ||
+        end_of_byte_us(channel, 0) < channel->written_us)
+        return;
+
+    uint64_t end_us = end_of_byte_us(channel, size - 1);
+    uint64_t spread_us = end_us - end_of_byte_us(channel, 0);
+    uint64_t reply_us = tt_line_time_us(&channel->line, size - 1);
+    uint64_t both_us = tt_line_time_us(&channel->line, channel->last_part_size + size - 2);
+    bool is_spread = 2 * spread_us >= reply_us;
+
+    channel->was_paced = channel->was_paced || is_spread;
+    channel->whole_replies += !spread_us && reply_us >= SHORTEST_SPREAD_US;
+    if (is_spread)
+        channel->is_instant = false;
+    else if (end_us - channel->written_us < both_us ||
+             (!traits->has_wire && !channel->was_paced &&
+              channel->whole_replies >= ENOUGH_WHOLE_REPLIES))
+        channel->is_instant = true;
+    else
+        return;
+    channel->sent_us =
+        channel->written_us + tt_channel_line_time_us(channel, channel->last_part_size);
+}
+
 uint64_t tt_channel_arrival_us(const struct tt_channel *channel, size_t index)
 {
-    uint64_t character_us = tt_line_time_us(&channel->line, 1);
+    uint64_t character_us = tt_channel_line_time_us(channel, 1);
     uint64_t end_us = end_of_byte_us(channel, index);
 
     return end_us > character_us ? end_us - character_us : 0;

@@ -36,6 +36,7 @@ struct tt_channel {
     uint64_t written_us;       /* when its last part was handed to the link */
     uint64_t replied_us;       /* when the last reply ended, or noise that may have been one */
     uint64_t pause_us;         /* the least rest between that and a request */
+    uint64_t rest_us; /* the one that the last request really had */
     uint64_t heard_us;         /* when the last byte arrived */
     uint64_t first_unasked_us; /* when something other than a reply first came; 0 until then */
     uint64_t bytes_heard;
@@ -45,9 +46,16 @@ struct tt_channel {
     struct tt_send_options options; /* the sender sets it, and clears it again */
     struct tt_bytes sent;           /* the latest bytes, which end in the last request */
     size_t request_size;
+    size_t last_part_size;
+
+    /* Whether bytes take their time on the line, as far as the replies have shown. */
+    bool is_instant;
+    bool was_paced;
+    unsigned whole_replies; /* that came all at once */
 
     bool is_mid_frame;        /* a drain ended on a busy line, so input may start anywhere */
     bool echoes;              /* the adapter hands back what is sent, which is then taken out */
+    bool never_echoes;        /* that has been ruled out */
     unsigned turnarounds_due; /* one for each part of the request, until a reply begins */
     unsigned turnaround_bytes;
     struct tt_bytes skipped; /* the start of what was passed over since the last request */
@@ -109,6 +117,13 @@ bool tt_channel_fill(struct tt_channel *channel, uint64_t deadline_us);
 
 /* Collects input until the line has been quiet for `quiet_us`, but not past `deadline_us`. */
 void tt_channel_gather(struct tt_channel *channel, uint64_t quiet_us, uint64_t deadline_us);
+
+/* How long so many bytes take on this link. */
+uint64_t tt_channel_line_time_us(const struct tt_channel *channel, size_t size);
+
+/* Learns from a reply, which starts the input, whether the link takes line time. If it does not,
+ * `sent_us` moves back to when the request was written. */
+void tt_channel_time_reply(struct tt_channel *channel, size_t size);
 
 /* When byte `index` of the input began. */
 uint64_t tt_channel_arrival_us(const struct tt_channel *channel, size_t index);

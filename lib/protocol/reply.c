@@ -207,7 +207,7 @@ static void try_candidates(struct search *search, bool is_final)
 
 static uint64_t longest_pause_us(const struct tt_channel *channel, size_t size)
 {
-    uint64_t character_us = tt_line_time_us(&channel->line, 1);
+    uint64_t character_us = tt_channel_line_time_us(channel, 1);
     uint64_t longest_us = character_us;
 
     for (size_t i = 1; i < size; i++) {
@@ -225,6 +225,7 @@ static void accept(struct search *search)
     struct tt_reply *reply = search->reply;
 
     tt_channel_take(channel, search->offset, TT_MARK_NOISE);
+    tt_channel_time_reply(channel, reply->match.size);
     reply->kind = TT_REPLY_EXPECTED;
     reply->started_us = tt_channel_arrival_us(channel, 0);
     reply->pause_us = longest_pause_us(channel, reply->match.size);

@@ -47,6 +47,7 @@ struct tt_reply {
     size_t candidate; /* the one that fits, or comes closest */
     struct tt_match match;
     struct tt_bytes bytes; /* the caller frees these */
+    bool is_broken_off;    /* the unit left a later request of the same transfer unanswered */
     uint64_t started_us;
     uint64_t pause_us;       /* the longest between two bytes of an expected reply */
     uint64_t unsolicited_us; /* when the first frame that was passed over began; 0 if none was */

@@ -1,2 +1,3 @@
 harness_sources += \
+	lib/scan/heard.c lib/scan/heard.h \
 	lib/scan/scan.c lib/scan/scan.h

@@ -9,6 +9,7 @@
 #include "run/exchange/probe.h"
 #include "run/restore/snapshot.h"
 #include "run/steps/steps.h"
+#include "scan/heard.h"
 #include "survey/survey.h"
 
 enum {
@@ -33,6 +34,8 @@ struct search {
     struct tt_find *find;
     const struct tt_unit *stopped;
     bool has_heard;
+    struct tt_heard heard; /* the most telling of it */
+    bool is_line_known;    /* a request has drawn the same wrong reply twice there */
 };
 
 static void add_line(struct search *search, struct seeker *seeker, struct tt_line line)
@@ -98,6 +101,47 @@ static void list_lines(struct search *search, struct seeker *seeker)
     add_settable_lines(search, seeker, factory);
 }
 
+static void note_heard(struct search *search, const struct tt_heard *heard)
+{
+    if (heard->kind > search->heard.kind && !search->is_line_known)
+        search->heard = *heard;
+}
+
+static bool probe_once(struct search *search, struct tt_unit *unit, const struct tt_place *place,
+                       uint64_t timeout_us, struct tt_heard *heard)
+{
+    struct tt_call probe;
+
+    if (tt_probe_answers(unit, (struct tt_location){unit->suite->modes, *place}, timeout_us,
+                         &probe) &&
+        probe.answer == TT_ACCEPTED)
+        return true;
+    *heard = tt_heard_after_probe(&probe, place);
+    note_heard(search, heard);
+    return false;
+}
+
+static bool probe_place(struct search *search, struct tt_unit *unit, const struct tt_place *place,
+                        uint64_t timeout_us)
+{
+    struct tt_heard first;
+    struct tt_heard second;
+
+    if (probe_once(search, unit, place, timeout_us, &first))
+        return true;
+    if (first.kind < TT_HEARD_WRONG_CHECKSUM || search->is_line_known)
+        return false;
+    tt_channel_drain(&unit->channel, tt_channel_now_us(&unit->channel) + BRIEF_US);
+    if (probe_once(search, unit, place, timeout_us, &second))
+        return true;
+    if (second.kind == first.kind && second.kind >= search->heard.kind &&
+        (strcmp(first.got, second.got) == 0 || strcmp(first.flaw, second.flaw) == 0)) {
+        search->heard = second;
+        search->is_line_known = true;
+    }
+    return false;
+}
+
 static bool answers(struct search *search, struct seeker *seeker, const struct tt_place *place,
                     uint64_t patience_us)
 {
@@ -113,9 +157,11 @@ static bool answers(struct search *search, struct seeker *seeker, const struct t
     tt_unit_begin_point(unit, "scan", NULL);
     unit->channel.line = search->line;
     /* The last request on the line may have been another suite's. */
-    unit->channel.heard_us = tt_channel_now_us(&unit->channel);
+    unit->channel.heard_us = unit->channel.replied_us = tt_channel_now_us(&unit->channel);
+    if (patience_us && patience_us < search->bench.waits.timeout_us)
+        patience_us = search->bench.waits.timeout_us;
     while (!found && tries--)
-        found = tt_probe_is_at(unit, place,
+        found = probe_place(search, unit, place,
                                patience_us ? patience_us + tt_channel_quiet_us(&unit->channel) : 0);
     search->line = unit->channel.line;
     search->has_heard = search->has_heard || unit->channel.bytes_heard;
@@ -128,8 +174,11 @@ static bool answers(struct search *search, struct seeker *seeker, const struct t
 static size_t fit_of(struct search *search, struct seeker *seeker, const struct tt_place *place)
 {
     struct tt_unit *unit = &seeker->unit;
+    uint64_t patience_us = tt_controls_delay_us(unit) + 2 * BRIEF_US;
 
-    if (!answers(search, seeker, place, tt_controls_delay_us(unit) + 2 * BRIEF_US))
+    /* The unit has just replied, and may need a rest. */
+    tt_channel_drain(&unit->channel, tt_channel_now_us(&unit->channel) + BRIEF_US);
+    if (!answers(search, seeker, place, patience_us))
         return 0;
     if (unit->suite->is_generic)
         return 2;
@@ -190,6 +239,10 @@ static bool hears_telegram(struct search *search, struct seeker *seeker,
         tt_channel_gather(channel, TT_SECONDS(3600), until_us);
     search->line = channel->line;
     search->has_heard = search->has_heard || channel->input.size;
+
+    const struct tt_heard heard = tt_heard_unasked(&channel->input, place);
+
+    note_heard(search, &heard);
     tt_survey_feed(survey, channel->input.data, channel->input.size);
     tt_channel_take(channel, channel->input.size, TT_MARK_UNSOLICITED);
 
@@ -287,6 +340,9 @@ static bool try_every_address(struct search *search, struct seeker *seeker, size
                : strlen(factory) > 1 ? LAST_TWO_DIGIT_ADDRESS
                                      : 9;
 
+    /* The unit has answered at an address already. */
+    if (search->is_line_known)
+        return false;
     if (protocol->address_characters)
         return try_every_character(search, seeker, line, protocol->address_characters);
     if (search->scan->given.address[0] || !tt_value_parse(factory).is_number ||
@@ -314,7 +370,10 @@ static bool run_pass(struct search *search, pass_function *pass)
             struct seeker *seeker = &search->seekers[i];
 
             has_more = has_more || line < seeker->line_count;
-            if (line < seeker->line_count && pass(search, seeker, line))
+            if (line < seeker->line_count &&
+                (!search->is_line_known ||
+                 tt_line_equal(&seeker->lines[line], &search->heard.place.line)) &&
+                pass(search, seeker, line))
                 return true;
         }
     }
@@ -356,6 +415,8 @@ static bool describe_failure(const struct search *search, struct tt_error *error
         *error = search->stopped->channel.loss;
         return false;
     }
+    if (!search->stopped && search->heard.kind)
+        return tt_heard_describe(&search->heard, search->bench.port, error);
     tt_error_set(error, "%s: %s", search->bench.port,
                  search->stopped     ? "the scan was interrupted"
                  : search->has_heard ? "bytes come in, but none is a reply that a suite knows"

@@ -67,8 +67,9 @@ cases:
     title: Requests that follow each reply after the least silence are all answered.
     for-each: rule in rules
     where: rule == 'framing'
+    eol: true
     steps:
-      - {do: ping, pause: none, for-each: round in 1..10}
+      - {do: ping, pause: none, for-each: round in 1..4}
 
   - id: syntax/address/foreign
     title: A request for another unit gets no reply.

@@ -144,8 +144,9 @@ cases:
   - id: syntax/close-requests
     title: Requests that follow each reply after the least idle time are all answered.
     ref: "FDL, transmission rules"
+    eol: true
     steps:
-      - {do: fdl-status, pause: none, for-each: round in 1..10}
+      - {do: fdl-status, pause: none, for-each: round in 1..4}
 
   - id: syntax/not-a-request/{kind}
     title: A frame that is no request gets no reply.

@@ -32,6 +32,7 @@ unit_tests += tests/unit/devices/test_siko_wv58m tests/unit/devices/test_sdi_12
 unit_tests += tests/unit/devices/test_profibus_gsd
 unit_tests += tests/unit/devices/test_mesa_wswd_third_party
 EXTRA_DIST += tests/unit/rough_line.h
+unit_tests += tests/unit/test_pace
 unit_tests += tests/unit/test_rough_lines
 unit_tests += tests/unit/test_wake_up
 unit_tests += tests/unit/test_modbus_diagnosis

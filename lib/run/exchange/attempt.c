@@ -2,6 +2,10 @@
 
 #include "base/clock.h"
 
+enum {
+    MOST_TELEGRAMS = 3 /* that put a request off */
+};
+
 /* A reply that need not come is waited for longer than one that must not. */
 static const uint64_t OPTIONAL_REPLY_US = TT_MS(100);
 
@@ -18,6 +22,19 @@ bool tt_call_expect_quiet(struct tt_unit *unit, uint64_t until_us)
     return unit->late.may_be_anything || tt_late_reply_take(unit, &call.got) ||
            tt_call_fail(&call, TT_FAULT_STRAY_BYTES, "sent %zu byte%s that nothing asked for",
                         call.got.size, call.got.size == 1 ? "" : "s");
+}
+
+/* A unit may need its rest after a telegram too, but a fast stream leaves no room for one. */
+static bool rest_quietly(struct tt_unit *unit)
+{
+    struct tt_channel *channel = &unit->channel;
+    bool is_quiet = tt_call_expect_quiet(unit, tt_channel_rested_us(channel));
+
+    for (int i = 0; i < MOST_TELEGRAMS && is_quiet && !channel->protocol->is_can &&
+                    tt_channel_now_us(channel) < channel->heard_us + channel->pause_us;
+         i++)
+        is_quiet = tt_call_expect_quiet(unit, channel->heard_us + channel->pause_us);
+    return is_quiet;
 }
 
 static uint64_t patience_us(const struct tt_call *call, const struct tt_due_replies *due)
@@ -80,6 +97,17 @@ static void note_contact(const struct tt_call *call, const struct tt_due_replies
     }
 }
 
+static bool fail_for_deafness(struct tt_call *call, const struct tt_due_replies *due,
+                              uint64_t rest_us)
+{
+    call->closest = due->candidates[0].template;
+    call->symptom.flaw = "needs-rest";
+    return tt_call_fail(call, TT_FAULT_NO_REPLY,
+                        "no reply to a request that came %.1f ms after the last reply; the unit "
+                        "answers after a rest of %g ms",
+                        (double)rest_us / 1000, (double)call->context.unit->found_pause_us / 1000);
+}
+
 static bool exchange(struct tt_call *call, struct tt_attempts *attempts, bool *passed)
 {
     struct tt_unit *unit = call->context.unit;
@@ -91,7 +119,7 @@ static bool exchange(struct tt_call *call, struct tt_attempts *attempts, bool *p
         call->step && call->step->omits_pause ? 0 : tt_controls_pause_us(unit, call->mode);
 
     bool was_quiet = !sends || call->skips_noise || channel->is_mid_frame ||
-                     tt_call_expect_quiet(unit, tt_channel_rested_us(channel));
+                     rest_quietly(unit);
     struct tt_due_replies due;
     struct tt_reply reply;
 
@@ -109,6 +137,7 @@ static bool exchange(struct tt_call *call, struct tt_attempts *attempts, bool *p
     }
 
     uint64_t sent_us = channel->sent_us;
+    bool was_instant = channel->is_instant;
     uint64_t now_us = tt_channel_now_us(channel);
     uint64_t waited_us = patience_us(call, &due);
     struct tt_wait wait = {
@@ -127,12 +156,27 @@ static bool exchange(struct tt_call *call, struct tt_attempts *attempts, bool *p
         tt_bytes_free(&reply.bytes);
         tt_reply_receive(channel, &wait, &reply, &unit->point.arena);
     }
+
+    uint64_t rest_us = channel->rest_us;
+    bool is_late = reply.kind == TT_REPLY_NONE && rest_us >= unit->found_pause_us &&
+                   tt_late_reply_await(call, wait, waited_us, &reply);
+
+    /* The reply may have shown that the request took no time on this link. */
+    if (channel->is_instant != was_instant)
+        sent_us = channel->written_us + tt_channel_line_time_us(channel, channel->last_part_size);
+
+    bool was_deaf = tt_rest_was_too_short(call, &due, &reply);
+    bool must_hear = call->step && call->step->omits_pause;
+
     channel->is_mid_frame = false;
-    note_contact(call, &due, &reply, begun_us);
+    if (!was_deaf)
+        note_contact(call, &due, &reply, begun_us);
 
     const struct tt_meaning *meaning = &due.meanings[reply.candidate];
-    const char *reason = tt_call_reason_to_repeat(call, &reply, meaning, sent_us, attempts);
-    bool falls_back = reply.kind == TT_REPLY_EXPECTED && meaning->asks_for_fallback;
+    const char *reason = was_deaf && !must_hear
+                             ? "it came too soon after the last reply"
+                             : tt_call_reason_to_repeat(call, &reply, meaning, sent_us, attempts);
+    bool falls_back = !was_deaf && reply.kind == TT_REPLY_EXPECTED && meaning->asks_for_fallback;
 
     if (falls_back) {
         call->exchange = call->exchange->fallback;
@@ -141,9 +185,13 @@ static bool exchange(struct tt_call *call, struct tt_attempts *attempts, bool *p
         tt_unit_note(unit, "again, as %s", reason);
         tt_channel_drain(channel,
                          attempts->busy ? tt_channel_now_us(channel) + TT_BUSY_PAUSE_US : 0);
+    } else if (was_deaf) {
+        *passed = fail_for_deafness(call, &due, rest_us);
     } else {
         *passed = tt_call_judge(call, &due, &reply, sent_us, waited_us) && was_quiet;
     }
+    if (is_late)
+        tt_late_reply_blame(call, reply.started_us - sent_us, waited_us);
     tt_bytes_free(&reply.bytes);
     tt_arena_clear(&due.arena);
     return !reason && !falls_back;

@@ -60,6 +60,22 @@ void tt_late_reply_allow(struct tt_unit *unit, const struct tt_due_replies *due)
 void tt_late_reply_add(struct tt_due_replies *due, const struct tt_call *call);
 /* Whether the bytes are the late reply. It can come only once. */
 bool tt_late_reply_take(struct tt_unit *unit, const struct tt_piece *bytes);
+/* After silence where a reply was due: waits on, and returns whether `reply` now holds one. */
+bool tt_late_reply_await(const struct tt_call *call, struct tt_wait wait, uint64_t waited_us,
+                         struct tt_reply *reply);
+/* Fails the point for such a reply. What it says can still be used. */
+void tt_late_reply_blame(struct tt_call *call, uint64_t took_us, uint64_t waited_us);
+/* At first contact, a slow unit's reply may be to an earlier probe. This counts a probe that has
+ * got none; after one that has, it waits for the replies to the others. */
+void tt_late_reply_settle_probes(const struct tt_call *probe, const struct tt_place *place,
+                                 uint64_t sent_us, bool is_answered);
+
+/* rest.c */
+
+/* Whether the request went unheard because it came too soon after the last reply. It may send
+ * reads to find out, and then sets the rest that the unit needs. */
+bool tt_rest_was_too_short(const struct tt_call *call, const struct tt_due_replies *due,
+                           const struct tt_reply *reply);
 
 /* explain.c */
 

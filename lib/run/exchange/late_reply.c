@@ -1,6 +1,15 @@
-/* A reply that need not come may still come late, if the host stalls. It is passed over then, but
- * only once, and only if it would have been right. */
+/* Keeps a late reply with its own request, so that later ones are not one behind.
+ *
+ * A reply that is due is waited for past its timeout, and is then a fault. One that need not come
+ * may be late if the host stalls. It is passed over then, but only once, and only if it would have
+ * been right. */
+#include "base/clock.h"
 #include "run/exchange/attempt.h"
+
+/* After the request. A longer wait could outlast an open line, and so hide it. */
+static const uint64_t OVERDUE_US = TT_SECONDS(2);
+static const uint64_t LEAST_OVERTIME_US = TT_MS(500);
+static const uint64_t SLOWEST_PROBE_US = TT_SECONDS(5);
 
 /* A capture may be what a later step judges, and it is too late for that. */
 static bool can_come_late(const struct tt_template *template)
@@ -62,4 +71,104 @@ bool tt_late_reply_take(struct tt_unit *unit, const struct tt_piece *bytes)
         }
     }
     return false;
+}
+
+static uint64_t longer(uint64_t a_us, uint64_t b_us)
+{
+    return a_us > b_us ? a_us : b_us;
+}
+
+bool tt_late_reply_await(const struct tt_call *call, struct tt_wait wait, uint64_t waited_us,
+                         struct tt_reply *reply)
+{
+    struct tt_unit *unit = call->context.unit;
+    const struct tt_protocol *protocol = unit->channel.protocol;
+    bool is_judged = !call->is_trial || call->fault;
+    struct tt_reply late;
+
+    if (!call->sent.size || call->must_not_answer || call->timeout_us ||
+        (!is_judged && !unit->late.slowest_us))
+        return false;
+    wait.deadline_us += longer(longer(OVERDUE_US, waited_us + LEAST_OVERTIME_US),
+                               tt_controls_delay_us(unit) + unit->late.slowest_us * 3 / 2) -
+                        waited_us;
+    tt_reply_receive(&unit->channel, &wait, &late, &unit->point.arena);
+    /* So long after the request, other bytes may be anything, such as a start message. */
+    if (late.kind == TT_REPLY_NONE ||
+        (late.kind == TT_REPLY_WRONG && !protocol->is_can &&
+         !(protocol->is_sound && protocol->is_sound(late.bytes.data, late.bytes.size)) &&
+         !tt_call_is_dialect_reply(call, &late.bytes))) {
+        tt_bytes_free(&late.bytes);
+        return false;
+    }
+    tt_bytes_free(&reply->bytes);
+    *reply = late;
+    return true;
+}
+
+void tt_late_reply_blame(struct tt_call *call, uint64_t took_us, uint64_t waited_us)
+{
+    struct tt_unit *unit = call->context.unit;
+    struct tt_call judged = *call;
+    uint64_t enough_s = (took_us * 5 / 4 + TT_SECONDS(1) - 1) / TT_SECONDS(1);
+
+    unit->late.slowest_us = longer(unit->late.slowest_us, took_us);
+    /* A read that the unit need not support has been shown to be supported. */
+    judged.is_trial = call->is_trial && !call->fault;
+    judged.symptom.flaw = "late-reply";
+    tt_call_fail(&judged, TT_FAULT_TIMING,
+                 "the reply came late, after %.0f ms, and was due within %.0f ms; if the unit may "
+                 "be that slow, give --timeout %us",
+                 (double)took_us / 1000, (double)waited_us / 1000, (unsigned)enough_s);
+}
+
+static bool hears_another_reply(const struct tt_call *probe, uint64_t within_us)
+{
+    struct tt_unit *unit = probe->context.unit;
+    struct tt_due_replies due;
+    struct tt_reply reply;
+
+    tt_due_replies_list(&due, probe);
+
+    const struct tt_wait wait = {due.candidates, due.count,
+                                 tt_channel_now_us(&unit->channel) + within_us,
+                                 tt_controls_unsolicited(unit, probe->mode), true};
+
+    tt_reply_receive(&unit->channel, &wait, &reply, &due.arena);
+
+    bool is_reply = reply.bytes.size &&
+                    (reply.kind == TT_REPLY_EXPECTED || reply.bytes.size % probe->got.size == 0);
+
+    tt_bytes_free(&reply.bytes);
+    tt_arena_clear(&due.arena);
+    return is_reply;
+}
+
+void tt_late_reply_settle_probes(const struct tt_call *probe, const struct tt_place *place,
+                                 uint64_t sent_us, bool is_answered)
+{
+    struct tt_unit *unit = probe->context.unit;
+    struct tt_late_replies *late = &unit->late;
+
+    if (!late->open_probes || !tt_place_equal(place, &late->probed)) {
+        late->open_probes = 0;
+        late->first_probe_us = sent_us;
+        late->probed = *place;
+    }
+    if (!is_answered) {
+        late->open_probes++;
+        return;
+    }
+
+    uint64_t took_us = tt_channel_now_us(&unit->channel) - late->first_probe_us;
+
+    if (took_us > SLOWEST_PROBE_US)
+        took_us = SLOWEST_PROBE_US;
+    for (; late->open_probes && probe->got.size &&
+           hears_another_reply(probe, took_us + LEAST_OVERTIME_US / 2);
+         late->open_probes--) {
+        late->slowest_us = longer(late->slowest_us, took_us);
+        tt_unit_note(unit, "that was a late reply to an earlier probe");
+    }
+    late->open_probes = 0;
 }

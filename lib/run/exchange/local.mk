@@ -14,5 +14,6 @@ harness_sources += \
 	lib/run/exchange/probe.c lib/run/exchange/probe.h \
 	lib/run/exchange/repeat.c \
 	lib/run/exchange/request.c \
+	lib/run/exchange/rest.c \
 	lib/run/exchange/search.c lib/run/exchange/search.h \
 	lib/run/exchange/timing.c lib/run/exchange/timing.h

@@ -52,24 +52,70 @@ static bool is_recognisable(const struct tt_call *probe)
     return !is_echo && probe->wrong_at >= RECOGNISABLE_BYTES;
 }
 
+static bool hears_again(struct tt_unit *unit, const struct tt_call *probe, size_t size,
+                        uint64_t within_us)
+{
+    struct tt_channel *channel = &unit->channel;
+    struct tt_bytes heard = {0};
+
+    tt_reply_expect_none(channel, tt_controls_unsolicited(unit, probe->mode),
+                         tt_channel_now_us(channel) + within_us, &heard);
+
+    bool hears = heard.size && memmem(heard.data, heard.size, probe->sent.bytes, size);
+
+    tt_bytes_free(&heard);
+    return hears;
+}
+
+/* For a probe whose right reply is its request, and which has come back once. A second copy shows
+ * an echo. So does a first byte that comes back alone, as a unit waits for the rest. */
+static bool was_own_echo(struct tt_unit *unit, const struct tt_call *probe)
+{
+    struct tt_channel *channel = &unit->channel;
+    uint64_t within_us = tt_controls_silence_us(unit, probe->mode) + TT_PROBE_MARGIN_US;
+    size_t size = probe->sent.size;
+
+    if (size < 2 || hears_again(unit, probe, size, tt_controls_delay_us(unit) + within_us))
+        return true;
+    tt_unit_note(unit, "the reply equals the request; its first byte alone will show an echo");
+    tt_channel_send(channel, probe->sent.bytes, 1);
+
+    bool echoes = hears_again(unit, probe, 1, within_us);
+
+    /* Where a silence ends a frame, the unit has dropped that byte. */
+    if (!channel->protocol->is_sound) {
+        tt_channel_continue(channel, probe->sent.bytes + 1, size - 1);
+        tt_channel_drain(channel, channel->sent_us + tt_controls_delay_us(unit) + within_us);
+    }
+    channel->never_echoes = !echoes;
+    return echoes;
+}
+
 /* It is settled once, by a read: the reply to some requests is the request itself.
  * Returns whether what was taken for the reply is the echo. */
 static bool detect_echo(struct tt_unit *unit, const struct tt_call *probe)
 {
     struct tt_channel *channel = &unit->channel;
     struct tt_bytes *heard = &channel->skipped;
-    bool is_reply = probe->answer == TT_ACCEPTED && probe->got.size != probe->sent.size;
+    bool is_same = probe->got.size && probe->got.size == probe->sent.size &&
+                   memcmp(probe->got.bytes, probe->sent.bytes, probe->sent.size) == 0;
+    bool is_reply = probe->answer == TT_ACCEPTED && !is_same;
     size_t skipped = heard->size;
 
-    if (channel->echoes || !probe->sent.size)
+    if (channel->echoes || channel->never_echoes || !probe->sent.size)
         return false;
     tt_bytes_append(heard, probe->got.bytes, is_reply ? 0 : probe->got.size);
 
     bool echoes = memmem(heard->data, heard->size, probe->sent.bytes, probe->sent.size) != NULL;
 
     tt_bytes_truncate(heard, skipped);
+    if (echoes && probe->answer == TT_ACCEPTED && is_same)
+        echoes = was_own_echo(unit, probe);
     if (echoes)
         tt_channel_expect_echo(channel);
+    /* An echo says nothing of how fast the unit is. */
+    if (echoes && !is_reply)
+        unit->counts.exchange_us = 0;
     return echoes && !is_reply;
 }
 
@@ -83,13 +129,18 @@ bool tt_probe_answers(struct tt_unit *unit, struct tt_location where, uint64_t t
     probe->timeout_us = timeout_us;
     tt_channel_take(&unit->channel, unit->channel.input.size, TT_MARK_NOISE);
 
+    bool is_first_contact = !unit->counts.exchange_us;
     bool found = tt_channel_set_line(&unit->channel, &where.place.line) && tt_call_try(probe);
+    bool is_echo = detect_echo(unit, probe);
 
+    if (is_first_contact && probe->sent.size)
+        tt_late_reply_settle_probes(probe, &where.place, unit->channel.written_us,
+                                    !is_echo && (found || is_recognisable(probe)));
     probe->context.place = NULL;
     /* A reply that fits but breaks a rule is a wrong one like any other. */
     if (!found && probe->answer == TT_ACCEPTED)
         probe->answer = TT_NO_ANSWER;
-    if (detect_echo(unit, probe) || (!found && !is_recognisable(probe)))
+    if (is_echo || (!found && !is_recognisable(probe)))
         return false;
     if (tt_unit_mode(unit) != where.mode)
         tt_contact_set_level(unit->contact, TT_LEVEL_UNKNOWN);

@@ -31,11 +31,17 @@ struct tt_point_state {
     bool has_set_level; /* so the level is not one that an earlier case left */
 };
 
-/* A reply that need not come, and did not, may still come late. */
+/* A reply that did not come may still come late. */
 struct tt_late_replies {
     struct tt_candidate *candidates; /* in the point's arena */
     size_t count;
     bool may_be_anything;
+
+    uint64_t slowest_us; /* of the replies that came after their timeout */
+    /* Probes at one place, before the unit's first reply, that a slow unit may yet answer. */
+    unsigned open_probes;
+    uint64_t first_probe_us;
+    struct tt_place probed;
 };
 
 /* A setting that was read with another value than it should hold, and is not yet judged. */
@@ -63,7 +69,9 @@ struct tt_counts {
     unsigned failures_reviewed;
     unsigned wrong_blocks;     /* that did not agree with a single read */
     unsigned unproven_returns; /* of a unit that has no serial number, after it was away */
-    uint64_t exchange_us;      /* what a request and its reply have taken of late */
+    unsigned close_replies;    /* to requests that had no more rest than the least */
+    unsigned rest_searches;
+    uint64_t exchange_us; /* what a request and its reply have taken of late */
 };
 
 struct tt_unit {

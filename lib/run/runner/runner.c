@@ -317,6 +317,12 @@ static struct tt_words list_warnings(struct tt_unit *unit)
     for (size_t i = 0; i < unit->leftovers.count; i++)
         *TT_APPEND(arena, warnings.items, warnings.count) =
             tt_arena_printf(arena, "not put back: %s", unit->leftovers.items[i]);
+    if (unit->found_pause_us)
+        *TT_APPEND(arena, warnings.items, warnings.count) = tt_arena_printf(
+            arena,
+            "the unit does not hear a request that follows its reply closely, so the run "
+            "rested after each reply, as with --pause %gms",
+            (double)unit->found_pause_us / 1000);
     if (unit->counts.wrong_blocks)
         *TT_APPEND(arena, warnings.items, warnings.count) =
             "a read of several registers gave other values than reads of one, so only those were "
