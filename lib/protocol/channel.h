@@ -36,7 +36,7 @@ struct tt_channel {
     uint64_t written_us;       /* when its last part was handed to the link */
     uint64_t replied_us;       /* when the last reply ended, or noise that may have been one */
     uint64_t pause_us;         /* the least rest between that and a request */
-    uint64_t rest_us; /* the one that the last request really had */
+    uint64_t rest_us;          /* the one that the last request really had */
     uint64_t heard_us;         /* when the last byte arrived */
     uint64_t first_unasked_us; /* when something other than a reply first came; 0 until then */
     uint64_t bytes_heard;

@@ -85,8 +85,8 @@ static void judge_as_reply(struct tt_heard *heard, const struct tt_call *probe,
 
     if (probe->closest)
         tt_match(&match, probe->closest, &scope, got.data, got.size, &context.unit->point.arena);
-    if (is_sound || (!protocol->is_sound && match.fit == TT_FIT_WRONG_VALUE &&
-                     match.size >= SHORTEST_FRAME))
+    if (is_sound ||
+        (!protocol->is_sound && match.fit == TT_FIT_WRONG_VALUE && match.size >= SHORTEST_FRAME))
         heard->kind = TT_HEARD_SOUND_FRAME;
     else if (match.fit == TT_FIT_WRONG_CHECKSUM ||
              (protocol->answers && got.size > SHORTEST_FRAME && protocol->answers(sent, &got)))
@@ -94,7 +94,8 @@ static void judge_as_reply(struct tt_heard *heard, const struct tt_call *probe,
     else
         return;
     if (!protocol->diagnose || !protocol->diagnose(sent, &got, &flaw))
-        tt_bytes_append_text(&flaw, match.cause[0] ? match.cause : "it is not the reply that is due");
+        tt_bytes_append_text(&flaw,
+                             match.cause[0] ? match.cause : "it is not the reply that is due");
     snprintf(heard->flaw, sizeof(heard->flaw), "%s", tt_bytes_text(&flaw));
     show(heard->got, sizeof(heard->got), &got, protocol);
     tt_bytes_free(&flaw);
@@ -183,12 +184,14 @@ bool tt_heard_describe(const struct tt_heard *heard, const char *port, struct tt
     case TT_HEARD_ECHO:
         tt_error_set(error, "%s: only an echo was heard: %s came back as it was sent", port,
                      heard->sent);
-        return tt_error_hint(error, "The adapter works, and no unit answers. Check the unit's power "
-                                    "and wiring; on RS-485, try swapping A and B.");
+        return tt_error_hint(error,
+                             "The adapter works, and no unit answers. Check the unit's power "
+                             "and wiring; on RS-485, try swapping A and B.");
     default:
         tt_error_set(error, "%s: bytes come in, but only noise, such as %s at %s", port, heard->got,
                      name.baud_and_frame);
-        return tt_error_hint(error, "The unit may have a rate that was not tried: give --baud. Else "
-                                    "check ground and bias; on RS-485, try swapping A and B.");
+        return tt_error_hint(error,
+                             "The unit may have a rate that was not tried: give --baud. Else "
+                             "check ground and bias; on RS-485, try swapping A and B.");
     }
 }

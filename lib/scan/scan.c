@@ -162,7 +162,7 @@ static bool answers(struct search *search, struct seeker *seeker, const struct t
         patience_us = search->bench.waits.timeout_us;
     while (!found && tries--)
         found = probe_place(search, unit, place,
-                               patience_us ? patience_us + tt_channel_quiet_us(&unit->channel) : 0);
+                            patience_us ? patience_us + tt_channel_quiet_us(&unit->channel) : 0);
     search->line = unit->channel.line;
     search->has_heard = search->has_heard || unit->channel.bytes_heard;
     if (tt_unit_is_stopped(unit))

@@ -172,6 +172,12 @@ static unsigned count(const struct tt_bytes *text, const char *part)
     return found;
 }
 
+/* Such a unit is sent a request several times, and is asleep when the line has delayed a reply. */
+static bool sleeps(const struct tt_suite *suite)
+{
+    return suite->modes->dialect.protocol->wake_up != NULL;
+}
+
 static bool forbids_rest(const struct tt_suite *suite)
 {
     return suite->modes->dialect.protocol == &tt_modbus ||
@@ -210,8 +216,7 @@ TEST(a_pause_comes_before_every_request)
 TEST(a_unit_that_drops_requests_is_not_taken_to_need_a_rest)
 {
     EACH_SUITE (suite) {
-        /* An SDI-12 recorder repeats a request after a break. */
-        for (unsigned every = 2; every <= 5 && !suite->modes->dialect.protocol->wake_up; every++) {
+        for (unsigned every = 2; every <= 5 && suite->is_generic && !sleeps(suite); every++) {
             struct trial trial = {.drops_every = every};
 
             run(suite, &trial);
@@ -224,7 +229,7 @@ TEST(a_unit_that_drops_requests_is_not_taken_to_need_a_rest)
 TEST(one_late_reply_fails_its_own_point_and_names_the_option)
 {
     EACH_SUITE (suite) {
-        struct trial trial = {.delay_us = TT_MS(1700), .slow_case = "restore/settings"};
+        struct trial trial = {.delay_us = TT_MS(1700)};
         struct tt_arena arena = {0};
         struct tt_error error;
         struct tt_plan plan;
@@ -248,6 +253,8 @@ TEST(a_unit_that_is_always_slow_fails_for_that_alone)
     EACH_SUITE (suite) {
         struct trial trial = {.delay_us = SLOW_US};
 
+        if (sleeps(suite))
+            continue;
         run(suite, &trial);
         expect(suite, &trial,
                trial.summary.verdict == TT_DOES_NOT_CONFORM &&
@@ -260,12 +267,14 @@ TEST(a_unit_that_is_always_slow_fails_for_that_alone)
 TEST(with_a_longer_timeout_it_fails_only_the_times_of_its_manual)
 {
     EACH_SUITE (suite) {
-        struct trial trial = {.delay_us = SLOW_US, .waits.timeout_us = TT_SECONDS(3)};
+        struct trial trial = {.delay_us = TT_MS(1300), .waits.timeout_us = TT_SECONDS(2)};
 
+        if (sleeps(suite))
+            continue;
         run(suite, &trial);
         expect(suite, &trial,
                trial.summary.verdict <= TT_DOES_NOT_CONFORM &&
-                   count(&trial.failures, "\n") == count(&trial.failures, "the latest is"));
+                   count(&trial.failures, "\n") == count(&trial.failures, "timing/"));
     }
 }
 

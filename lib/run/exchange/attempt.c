@@ -118,8 +118,7 @@ static bool exchange(struct tt_call *call, struct tt_attempts *attempts, bool *p
     channel->pause_us =
         call->step && call->step->omits_pause ? 0 : tt_controls_pause_us(unit, call->mode);
 
-    bool was_quiet = !sends || call->skips_noise || channel->is_mid_frame ||
-                     rest_quietly(unit);
+    bool was_quiet = !sends || call->skips_noise || channel->is_mid_frame || rest_quietly(unit);
     struct tt_due_replies due;
     struct tt_reply reply;
 
@@ -190,6 +189,7 @@ static bool exchange(struct tt_call *call, struct tt_attempts *attempts, bool *p
     } else {
         *passed = tt_call_judge(call, &due, &reply, sent_us, waited_us) && was_quiet;
     }
+    tt_late_reply_drop_copies(call, &reply, sent_us);
     if (is_late)
         tt_late_reply_blame(call, reply.started_us - sent_us, waited_us);
     tt_bytes_free(&reply.bytes);

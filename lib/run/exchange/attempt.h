@@ -65,6 +65,9 @@ bool tt_late_reply_await(const struct tt_call *call, struct tt_wait wait, uint64
                          struct tt_reply *reply);
 /* Fails the point for such a reply. What it says can still be used. */
 void tt_late_reply_blame(struct tt_call *call, uint64_t took_us, uint64_t waited_us);
+/* A request is repeated while a unit wakes, and a slow unit then answers each copy. */
+void tt_late_reply_drop_copies(const struct tt_call *call, const struct tt_reply *reply,
+                               uint64_t sent_us);
 /* At first contact, a slow unit's reply may be to an earlier probe. This counts a probe that has
  * got none; after one that has, it waits for the replies to the others. */
 void tt_late_reply_settle_probes(const struct tt_call *probe, const struct tt_place *place,

@@ -122,6 +122,21 @@ void tt_late_reply_blame(struct tt_call *call, uint64_t took_us, uint64_t waited
                  (double)took_us / 1000, (double)waited_us / 1000, (unsigned)enough_s);
 }
 
+void tt_late_reply_drop_copies(const struct tt_call *call, const struct tt_reply *reply,
+                               uint64_t sent_us)
+{
+    struct tt_channel *channel = &call->context.unit->channel;
+    const struct tt_wake_up *wake_up = channel->protocol->wake_up;
+
+    if (!wake_up || !call->sent.size || !reply->bytes.size ||
+        reply->started_us < sent_us + wake_up->waking_us)
+        return;
+    for (size_t size = call->sent.size; size < channel->request_size; size += call->sent.size)
+        tt_channel_drain(channel,
+                         tt_channel_now_us(channel) + wake_up->waking_us +
+                             tt_line_time_us(&channel->line, call->sent.size + reply->bytes.size));
+}
+
 static bool hears_another_reply(const struct tt_call *probe, uint64_t within_us)
 {
     struct tt_unit *unit = probe->context.unit;
@@ -149,16 +164,19 @@ void tt_late_reply_settle_probes(const struct tt_call *probe, const struct tt_pl
 {
     struct tt_unit *unit = probe->context.unit;
     struct tt_late_replies *late = &unit->late;
+    unsigned copies = unit->channel.protocol->wake_up
+                          ? (unsigned)(unit->channel.request_size / probe->sent.size)
+                          : 1;
 
     if (!late->open_probes || !tt_place_equal(place, &late->probed)) {
         late->open_probes = 0;
         late->first_probe_us = sent_us;
         late->probed = *place;
     }
-    if (!is_answered) {
-        late->open_probes++;
+    if (!is_answered || late->open_probes)
+        late->open_probes += copies - is_answered;
+    if (!is_answered)
         return;
-    }
 
     uint64_t took_us = tt_channel_now_us(&unit->channel) - late->first_probe_us;
 

@@ -159,15 +159,6 @@ bool tt_probe_answers(struct tt_unit *unit, struct tt_location where, uint64_t t
     return true;
 }
 
-bool tt_probe_is_at(struct tt_unit *unit, const struct tt_place *place, uint64_t timeout_us)
-{
-    struct tt_call probe;
-
-    return tt_probe_answers(unit, (struct tt_location){unit->suite->modes, *place}, timeout_us,
-                            &probe) &&
-           probe.answer == TT_ACCEPTED;
-}
-
 static bool ends_like(const struct tt_piece *request, const struct tt_bytes *clear)
 {
     size_t size = clear->size < 2 ? clear->size : 2;

@@ -17,9 +17,6 @@ struct tt_call tt_probe_call(struct tt_unit *unit, const struct tt_mode *mode,
 bool tt_probe_answers(struct tt_unit *unit, struct tt_location where, uint64_t timeout_us,
                       struct tt_call *probe);
 
-/* Whether the unit answers one probe there, rightly. */
-bool tt_probe_is_at(struct tt_unit *unit, const struct tt_place *place, uint64_t timeout_us);
-
 /* After silence: the very next probe must be answered. `request` is what was last sent. */
 bool tt_probe_after_silence(struct tt_unit *unit, const struct tt_piece *request, bool sent_noise);
 
