@@ -172,10 +172,17 @@ static unsigned count(const struct tt_bytes *text, const char *part)
     return found;
 }
 
-/* Such a unit is sent a request several times, and is asleep when the line has delayed a reply. */
+/* Such a unit is sent a request several times. */
 static bool sleeps(const struct tt_suite *suite)
 {
     return suite->modes->dialect.protocol->wake_up != NULL;
+}
+
+/* It is the line that delays replies here. Meanwhile a sensor would fall asleep, and a node would
+ * give up the segmented transfer of its name. */
+static bool outwaits_line(const struct tt_suite *suite)
+{
+    return !sleeps(suite) && (suite->is_generic || !tt_line_is_can(&suite->factory.line));
 }
 
 static bool forbids_rest(const struct tt_suite *suite)
@@ -253,7 +260,7 @@ TEST(a_unit_that_is_always_slow_fails_for_that_alone)
     EACH_SUITE (suite) {
         struct trial trial = {.delay_us = SLOW_US};
 
-        if (sleeps(suite))
+        if (!outwaits_line(suite))
             continue;
         run(suite, &trial);
         expect(suite, &trial,
@@ -269,7 +276,7 @@ TEST(with_a_longer_timeout_it_fails_only_the_times_of_its_manual)
     EACH_SUITE (suite) {
         struct trial trial = {.delay_us = TT_MS(1300), .waits.timeout_us = TT_SECONDS(2)};
 
-        if (sleeps(suite))
+        if (!outwaits_line(suite))
             continue;
         run(suite, &trial);
         expect(suite, &trial,
@@ -293,8 +300,7 @@ static int load_suites(void **state)
 
         if (!suite)
             fail_msg("%s", error.message);
-        else if (suite->emulator && suite->modes->dialect.probe.send &&
-                 (!getenv("S") || !strcmp(getenv("S"), suite->name)))
+        else if (suite->emulator && suite->modes->dialect.probe.send)
             suites[loaded++] = suite;
         else
             tt_suite_free(suite);

@@ -64,10 +64,10 @@ static void expect_report(const struct heard *heard, bool echoes)
     bench.link = tt_link_open_peer(&peer, &bench.place.line, TT_SECONDS(1));
 
     /* Only a sound frame cuts the search short. */
-    const struct tt_scan scan = {.bench = &bench,
-                                 .suites = &suite,
-                                 .suite_count = 1,
-                                 .given = heard->has_crc ? (struct tt_place){0} : suite->factory};
+    const struct tt_place given =
+        heard->has_crc ? (struct tt_place){.address = ""} : suite->factory;
+    const struct tt_scan scan = {
+        .bench = &bench, .suites = &suite, .suite_count = 1, .given = given};
 
     assert_false(tt_scan(&scan, &find, &error));
     if (!strstr(error.message, heard->said) ||

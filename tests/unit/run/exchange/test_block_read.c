@@ -137,7 +137,7 @@ RUN_TEST(a_unit_that_ignores_a_block_gets_no_more)
 
     fake.is_silent = true;
     assert_string_equal(read_all(&all), "missing missing missing missing");
-    assert_requests("3:0+4 3:0+4");
+    assert_requests("3:0+4 3:0+1 3:0+4");
     assert_int_equal(tt_block_read_cost(unit, &all), 4);
     assert_point("passed");
 }
