@@ -4,6 +4,7 @@ import pytest
 from tools import telltale
 
 SUITE = """
+format: 1
 device: Timed unit
 manual: none
 line: {baud: 300, frame: 8N1}
