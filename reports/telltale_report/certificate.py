@@ -58,10 +58,9 @@ class Certificate:
         self.points = {point.id: point for point in record.points}
         self.causes = sorted(record.causes, key=lambda cause: cause.is_waived)
         self.leading_causes = self.causes[:_CAUSES_ON_FRONT]
-        # A case that ran again has its own row.
-        self.warnings = [text for text in record.warnings
-                         if not any(rerun.case in text and rerun.why in text
-                                    for rerun in record.reruns)]
+        shown_elsewhere = tuple(filter(None, [*(rerun.why for rerun in record.reruns),
+                                              *record.not_put_back]))
+        self.warnings = [text for text in record.warnings if not text.endswith(shown_elsewhere)]
         self.failures = record.having(Status.FAILED) + record.having(Status.UNFINISHED)
         self.waived = record.having(Status.WAIVED)
         self.expectations = [point for point in record.points

@@ -47,6 +47,8 @@ def _add_point(suite: Element, prefix: str, record: Record, point: Point) -> Non
         kind = {"type": point.fault} if point.fault else {}
         _explain(SubElement(case, tag, kind, message=point.message), record, point)
         SubElement(case, "system-out").text = "\n".join(point.exchange)
+    elif point.undo_failure:
+        SubElement(case, "system-out").text = f"Its undo failed: {point.undo_failure}"
     elif point.has_stale_waiver:
         SubElement(case, "system-out").text = f"The waiver no longer applies: {point.reason}"
 

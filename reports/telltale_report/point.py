@@ -97,6 +97,11 @@ class Point:
         return self.fields["provoked-by"].texts()
 
     @property
+    def undo_failure(self) -> str:
+        """Of a case that passed. It is the restore that fails for it."""
+        return self.fields["undo-failure"].text()
+
+    @property
     def further_messages(self) -> list[str]:
         """The side effects that were found beside the point's first failure."""
         return [item["message"].text() for item in self.fields["also"].items()]

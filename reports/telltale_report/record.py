@@ -87,7 +87,8 @@ class Record:
 
     @cached_property
     def causes(self) -> list[Cause]:
-        return gather(self.restore["causes"], self.points)
+        # The record of a log has no restore.
+        return gather((self.connect if self.link == "log" else self.restore)["causes"], self.points)
 
     def causes_of(self, point: Point) -> list[Cause]:
         return [cause for number in point.causes for cause in self.causes if cause.number == number]
@@ -104,6 +105,10 @@ class Record:
     def reruns(self) -> list[Rerun]:
         return [Rerun(item["case"].text(), item["why"].text())
                 for item in self.restore["reruns"].items()]
+
+    @property
+    def not_put_back(self) -> list[str]:
+        return self.restore["not-put-back"].texts()
 
     @property
     def warnings(self) -> list[str]:

@@ -67,10 +67,12 @@ def restore_outcome(record: Record) -> str:
         return "Nothing to restore: the run did not reach the unit."
     if not record.restore["restored"].flag():
         return "Unknown: the record does not show that the unit's settings were put back."
+    lasting = "; ".join(record.not_put_back)
     if record.restore["changed"].flag() is False:
-        return "Nothing to restore: no setting was changed."
+        return f"Nothing to restore: no setting was changed{lasting and ', but '}{lasting}."
     writes = record.restore["eeprom-writes"].integer()
-    return ("The settings were put back and read again: the unit is as it came."
+    return ("The settings were put back and read again: the unit is as it came"
+            + (f", except that {lasting}." if lasting else ".")
             + ("" if writes is None else f" The run made {counted(writes, 'EEPROM write')}."))
 
 

@@ -7,7 +7,7 @@ import subprocess
 import junitparser
 import pytest
 
-from records import ROOT, cause, point, record
+from records import ROOT, cause, point, record, tap
 from test_diff import sections
 
 LIMIT = cause(1, "delay takes values above 1000", "limit", cases=2, shown_by="ranges/b",
@@ -28,8 +28,8 @@ FAULTY = record(
     failing("ranges/a", 1, exchange=["a longer exchange"] * 9),
     failing("ranges/b", 1, sent="W1001<CR>", expected="E2<CR>", got="OK<CR>", differs_at=1),
     failing("checksums/c # TODO known", 2, provoked_by=HANG["provoked-by"]),
-    exit=1, restore={"causes": [LIMIT, HANG, UNDO], "reruns": [RERUN], "warnings": ["No bias"],
-                     "cause": 3},
+    exit=1, restore={"causes": [LIMIT, HANG, UNDO], "reruns": [RERUN], "cause": 3,
+                     "warnings": ["No bias"]},
 ).replace("ok 7 - restore", "not ok 7 - restore")
 
 
@@ -48,8 +48,31 @@ def test_the_certificate_names_causes_before_anything_else(report, save):
     for fact in ("Shown by ranges/b", "W1001&lt;CR&gt;", LIMIT["command"], "Also in ranges/a",
                  "First&gt; R*00&lt;CR&gt; pause 30 ms SentVER?"):
         assert fact in causes
-    assert "ranges/athe unit restarted Warning: No bias" in rest
+    assert "ranges/athe unit restarted No bias" in rest
     assert set(re.findall(r'href="#([^"]*)"', page)) <= set(re.findall(r' id="([^"]*)"', page))
+
+
+@pytest.mark.parametrize("changed, outcome", [
+    (True, "the unit is as it came, except that the log is cleared; set 2 is overwritten."),
+    (False, "no setting was changed, but the log is cleared; set 2 is overwritten."),
+])
+def test_what_could_not_be_put_back_is_on_the_page_that_is_signed(report, save, changed, outcome):
+    lasting = ["the log is cleared", "set 2 is overwritten"]
+    text = record("ok a/b", restore={"changed": changed, "not_put_back": lasting,
+                                     "warnings": [f"not put back: {item}" for item in lasting]})
+    front, _, rest = words(report("html", save(text)).out).partition("Reviewed by")
+    assert outcome in front and "Warnings" not in rest
+
+
+@pytest.mark.parametrize("command", ["html", "junit"])
+def test_a_case_tells_that_its_undo_failed(report, save, command):
+    text = record(point("ok a/b", undo_failure="the unit stays locked"))
+    assert "Its undo failed: the unit stays locked" in report(command, save(text)).out
+
+
+def test_a_log_lists_its_causes_in_its_first_point(read):
+    text = tap([point("ok setup/connect", record=1, link="log", causes=[LIMIT]), failing("a/b", 1)])
+    assert [(item["key"], item["points"]) for item in read(text)["causes"]] == [("limit", ["a/b"])]
 
 
 def test_many_long_causes_leave_the_signatures_on_the_first_page(report, save, tmp_path):
