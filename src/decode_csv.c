@@ -67,8 +67,10 @@ static void add_value(struct decode_csv *csv, const struct tt_command *telegram,
                       const struct tt_binding *binding)
 {
     const struct tt_value *value = &binding->value;
-    bool is_number = is_decimal(telegram->repeat, binding->name);
+    bool is_number = false;
 
+    for (size_t i = 0; i < telegram->repeat.count; i++)
+        is_number = is_number || is_decimal(telegram->repeat.items[i].template, binding->name);
     for (size_t i = 0; i < telegram->exchange.expect.count; i++)
         is_number =
             is_number || is_decimal(telegram->exchange.expect.items[i].template, binding->name);

@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "survey/frame_roles.h"
 #include "survey/state.h"
 
 enum {
@@ -226,6 +227,48 @@ static const uint8_t *take_logged(struct tt_survey *survey, struct tt_piece text
         return text.bytes + start;
     }
     return text.bytes + text.size;
+}
+
+/* Where telegrams or replies begin with the mark, a comment needs a space or the mark after it. */
+static bool may_be_data(const struct tt_survey *survey, struct tt_piece text)
+{
+    const struct tt_frames *frames = survey->suite->frames;
+
+    if (frames ? survey->roles[*text.bytes] != START : !survey->roles[*text.bytes])
+        return is_reply(survey, text, false);
+    if (text.size > 1 && text.bytes[1] != ' ' && text.bytes[1] != *text.bytes)
+        return true;
+    for (size_t i = 0; text.size > 1 && i < survey->kind_count; i++) {
+        for (size_t j = 0; j < survey->kinds[i].layout_count; j++) {
+            if (tt_match_outline(&survey->kinds[i].layouts[j].template, &survey->nothing_known,
+                                 text.bytes, text.size)
+                    .size >= RECOGNISABLE_BYTES)
+                return true;
+        }
+    }
+    return false;
+}
+
+bool tt_take_comment(struct tt_survey *survey)
+{
+    size_t reach = tt_reach(survey, survey->at);
+    size_t at = survey->is_in_comment ? 0 : tt_log_comment_at(survey->at, reach);
+
+    if (at == reach || survey->options.is_live)
+        return false;
+
+    const struct tt_piece line = tt_rest_of_line(survey, survey->at);
+
+    if (!survey->is_in_comment) {
+        /* One stray byte between telegrams that have no line ends must not hide them all. */
+        if (may_be_data(survey, after(line, at)) ||
+            (survey->is_mid_line && !tt_log_is_text(line.bytes, line.size)))
+            return false;
+        tt_pass_over(survey, TT_NOTES, line);
+    }
+    survey->at += line.size;
+    survey->is_in_comment = survey->at < survey->end && !tt_is_line_end(*survey->at);
+    return true;
 }
 
 void tt_take_between(struct tt_survey *survey, size_t size, bool is_before_telegram)

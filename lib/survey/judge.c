@@ -97,6 +97,21 @@ static struct tt_piece first_group(const struct tt_template *repeat, struct tt_p
     return rest;
 }
 
+/* The first form that has the right shape is the one. If none has, the fault is the first's. */
+static void judge_group(struct tt_survey *survey, const struct tt_kind *kind, struct tt_piece rest,
+                        const struct tt_bindings *head, struct tt_match *match)
+{
+    tt_judge(survey, kind->groups, first_group(&kind->groups->template, rest), head, match);
+    for (size_t i = 1; i < kind->group_count && match->fit < TT_FIT_WRONG_VALUE; i++) {
+        const struct tt_layout *group = &kind->groups[i];
+        struct tt_match other;
+
+        tt_judge(survey, group, first_group(&group->template, rest), head, &other);
+        if (other.fit >= TT_FIT_WRONG_VALUE)
+            *match = other;
+    }
+}
+
 static void name_group(size_t number, struct tt_match *match)
 {
     char cause[sizeof(match->cause)];
@@ -112,15 +127,15 @@ void tt_judge_body(struct tt_survey *survey, const struct tt_kind *kind, struct 
     struct tt_bindings head = {0};
     struct tt_match match;
 
-    tt_judge(survey, kind->layouts, rest, kind->repeat ? NULL : &head, &match);
+    tt_judge(survey, kind->layouts, rest, kind->group_count ? NULL : &head, &match);
     head = match.captures;
-    for (size_t number = 1; kind->repeat && match.fit == TT_FIT_RIGHT; number++) {
+    for (size_t number = 1; kind->group_count && match.fit == TT_FIT_RIGHT; number++) {
         rest = (struct tt_piece){NULL, rest.bytes + match.size, rest.size - match.size};
         if (number > 1 && !rest.size)
             break;
         if (number > 1)
             tt_report(survey, text, kind->telegram, match.captures);
-        tt_judge(survey, kind->repeat, first_group(&kind->repeat->template, rest), &head, &match);
+        judge_group(survey, kind, rest, &head, &match);
         if (match.fit != TT_FIT_RIGHT)
             name_group(number, &match);
     }

@@ -217,10 +217,11 @@ void tt_kind_prepare(struct tt_kind *kind, const struct tt_suite *suite,
         layout->kind = kind;
         prepare_layout(layout, written, suite, arena);
     }
-    if (telegram->repeat) {
-        kind->repeat = tt_arena_allocate(arena, sizeof(*kind->repeat));
-        kind->repeat->kind = kind;
-        prepare_layout(kind->repeat, telegram->repeat, suite, arena);
+    for (size_t i = 0; i < telegram->repeat.count; i++) {
+        struct tt_layout *group = TT_APPEND(arena, kind->groups, kind->group_count);
+
+        group->kind = kind;
+        prepare_layout(group, telegram->repeat.items[i].template, suite, arena);
     }
     for (size_t i = 0; i < exchange->rule_count; i++) {
         struct needs needs = {.suite = suite, .telegram = telegram};

@@ -23,7 +23,8 @@ struct tt_kind {
     const struct tt_command *telegram;
     struct tt_layout *layouts;
     size_t layout_count;
-    struct tt_layout *repeat; /* may be NULL */
+    struct tt_layout *groups; /* the forms of what repeats */
+    size_t group_count;
     struct tt_rule *rules;
     size_t rule_count;
     struct tt_words unchecked;

@@ -3,6 +3,10 @@
 
 #include "survey/state.h"
 
+enum {
+    MOST_RETURNS = 3
+};
+
 struct tt_piece tt_rest_of_line(const struct tt_survey *survey, const uint8_t *from)
 {
     size_t reach = tt_reach(survey, from);
@@ -17,12 +21,13 @@ struct tt_piece tt_line_end_at(const struct tt_survey *survey, const uint8_t *fr
 {
     size_t left = (size_t)(survey->end - from);
     size_t size = left && tt_is_line_end(*from);
+    size_t returns = 0;
 
-    if (left >= 2 && from[0] == '\r' && from[1] == '\n')
-        size = 2;
-    /* What a CR LF becomes when Windows writes it in text mode. */
-    else if (left >= 3 && memcmp(from, "\r\r\n", 3) == 0)
-        size = 3;
+    /* Each time that Windows writes a line end in text mode, it gains a CR. */
+    while (returns < left && returns < MOST_RETURNS && from[returns] == '\r')
+        returns++;
+    if (returns < left && from[returns] == '\n')
+        size = returns + 1;
     return (struct tt_piece){NULL, from, size};
 }
 

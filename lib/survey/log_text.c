@@ -10,6 +10,8 @@ enum {
     ESCAPE = 0x1B
 };
 
+static const char STAMP_CHARACTERS[] = "0123456789 \t\",;:.-+/[]()<>TZ";
+
 static bool is_one_of(uint8_t byte, const char *set)
 {
     return byte && strchr(set, byte);
@@ -86,11 +88,11 @@ bool tt_log_is_prefix(const uint8_t *text, size_t size)
 bool tt_log_is_suffix(const uint8_t *text, size_t size)
 {
     return tt_log_is_padding(text, size) ||
-           (size <= TT_LONGEST_STAMP && is_all_of(text, size, "0123456789 \t\",;:.-+/[]()<>TZ") &&
+           (size <= TT_LONGEST_STAMP && is_all_of(text, size, STAMP_CHARACTERS) &&
             ends_in_time(text, size));
 }
 
-static bool is_text(const uint8_t *text, size_t size)
+bool tt_log_is_text(const uint8_t *text, size_t size)
 {
     size_t accents = 0;
 
@@ -123,8 +125,27 @@ static bool has_word(const uint8_t *text, size_t size)
 
 bool tt_log_is_note(const uint8_t *text, size_t size)
 {
-    return is_text(text, size) &&
+    return tt_log_is_text(text, size) &&
            (has_word(text, size) || (size >= SHORTEST_WORD && is_all_of(text, size, " -=_#*~")));
+}
+
+size_t tt_log_comment_at(const uint8_t *text, size_t size)
+{
+    size_t start = size >= 3 && memcmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
+    size_t at = start;
+
+    while (at < size && at < TT_LONGEST_STAMP && text[at] != '#' &&
+           !(text[at] == '/' && at + 1 < size && text[at + 1] == '/') &&
+           is_one_of(text[at], STAMP_CHARACTERS))
+        at++;
+    if (at == size || !(text[at] == '#' || (text[at] == '/' && at < TT_LONGEST_STAMP)))
+        return size;
+    if (tt_log_is_padding(text + start, at - start))
+        return at;
+    /* After a time, "#12" may be the logger's count of the telegram that follows. */
+    return tt_log_is_suffix(text + start, at - start) && (at + 1 == size || !isdigit(text[at + 1]))
+               ? at
+               : size;
 }
 
 bool tt_log_is_heading(const uint8_t *text, size_t size)
@@ -133,5 +154,5 @@ bool tt_log_is_heading(const uint8_t *text, size_t size)
         if (isdigit(text[i]))
             return false;
     }
-    return is_text(text, size);
+    return tt_log_is_text(text, size);
 }

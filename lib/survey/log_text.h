@@ -28,6 +28,13 @@ bool tt_log_is_suffix(const uint8_t *text, size_t size);
 /* Words for a person, such as a banner or a comment; or a ruled line. */
 bool tt_log_is_note(const uint8_t *text, size_t size);
 
+/* Where the mark of a comment stands, at the start or after a time; `size` if there is none.
+ * The text may go on past the end of its line. */
+size_t tt_log_comment_at(const uint8_t *text, size_t size);
+
+/* Printable characters, with few from beyond ASCII. */
+bool tt_log_is_text(const uint8_t *text, size_t size);
+
 /* Text without a digit, such as the heading of a table. */
 bool tt_log_is_heading(const uint8_t *text, size_t size);
 

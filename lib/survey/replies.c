@@ -9,12 +9,23 @@ enum {
     FIXED_BEHIND_FREE_TEXT = 3
 };
 
+/* Cases also send scraps on purpose, which must not excuse the remains of a telegram. */
+enum {
+    SHORTEST_IN_STEP = 4
+};
+
+enum {
+    LONGEST_CODE = 32
+};
+
 struct source {
     const struct tt_suite *suite;
     struct tt_arena *arena;
     struct tt_reply_lines lines;
     struct tt_bindings fixed; /* the names that the row in hand settles */
     bool has_text;            /* its value is text */
+    size_t code_size;         /* where any code of the row's size will do */
+    bool is_in_step;
 };
 
 static struct tt_picture picture_for(const struct source *source, const char *name)
@@ -25,6 +36,12 @@ static struct tt_picture picture_for(const struct source *source, const char *na
 
     if (strcmp(name, "address") == 0)
         return tt_kind_address_picture(source->suite, source->arena);
+    if (strcmp(name, "code") == 0 && source->code_size) {
+        char *symbols = tt_arena_allocate(source->arena, source->code_size + 1);
+
+        tt_picture_parse(&picture, memset(symbols, 'A', source->code_size), source->arena, &unused);
+        return picture;
+    }
     tt_picture_parse(&picture,
                      !is_value          ? "A*"
                      : source->has_text ? "X*"
@@ -70,16 +87,43 @@ static struct tt_reply_line with_key(struct tt_template template, bool is_loose)
     return line;
 }
 
+static bool is_same_piece(const struct tt_piece *a, const struct tt_piece *b)
+{
+    if (a->field && b->field)
+        return strcmp(a->field->picture.name, b->field->picture.name) == 0 &&
+               a->field->invalid.members == b->field->invalid.members;
+    return !a->field && !b->field && a->size == b->size && memcmp(a->bytes, b->bytes, a->size) == 0;
+}
+
+static bool is_listed(const struct tt_reply_lines *lines, const struct tt_template *template)
+{
+    for (size_t i = 0; i < lines->count; i++) {
+        const struct tt_template *listed = &lines->items[i].template;
+        size_t same = 0;
+
+        while (listed->count == template->count && same < listed->count &&
+               is_same_piece(&listed->pieces[same], &template->pieces[same]))
+            same++;
+        if (same == template->count)
+            return true;
+    }
+    return false;
+}
+
 static void add_line(struct source *source, struct tt_template template)
 {
     size_t fixed = 0;
     size_t least_fixed = 1;
+    size_t least_size = 0;
     bool is_loose = false;
 
     for (size_t i = 0; i < template.count; i++) {
         const struct tt_field *field = template.pieces[i].field;
 
         fixed += template.pieces[i].size;
+        least_size += template.pieces[i].size;
+        if (field && !strchr(field->picture.symbols, '*'))
+            least_size += strlen(field->picture.symbols);
         if (field && field->picture.kind == TT_PICTURE_TEXT &&
             strchr(field->picture.symbols, '*')) {
             is_loose = true;
@@ -87,7 +131,9 @@ static void add_line(struct source *source, struct tt_template template)
         }
     }
     template.is_open_ended = true;
-    if (fixed >= least_fixed)
+    if (source->is_in_step && (is_loose || least_size < SHORTEST_IN_STEP))
+        return;
+    if (fixed >= least_fixed && !is_listed(&source->lines, &template))
         *TT_APPEND(source->arena, source->lines.items, source->lines.count) =
             with_key(template, is_loose);
 }
@@ -129,6 +175,31 @@ static void add_mode(struct source *source, const struct tt_mode *mode)
         add_exchange(source, &mode->access.levels[i].enter);
 }
 
+/* A step that polls or listens has a telegram for its reply. */
+static void add_steps(struct source *source, const struct tt_steps *steps)
+{
+    for (size_t i = 0; i < steps->count; i++) {
+        const struct tt_step *step = &steps->items[i];
+
+        if (step->kind == TT_STEP_SEND || step->kind == TT_STEP_DO)
+            add_exchange(source, step->exchange);
+    }
+}
+
+/* A unit may have settings that the suite lacks, and answers for them in the same form. */
+static void add_parameter(struct source *source, const struct tt_parameter *parameter)
+{
+    source->has_text = parameter->is_text;
+    tt_bindings_set(&source->fixed, source->arena, "code", parameter->code);
+    add_exchange(source, &parameter->read);
+    add_exchange(source, &parameter->write);
+    source->fixed = (struct tt_bindings){0};
+    source->code_size = parameter->code.text ? strlen(parameter->code.text) : 0;
+    if (source->code_size && source->code_size <= LONGEST_CODE && !parameter->is_text)
+        add_choices(source, &parameter->read.expect);
+    source->code_size = 0;
+}
+
 static bool is_checked(const struct tt_suite *suite, const struct tt_command *telegram)
 {
     for (size_t i = 0; i < suite->check_count; i++) {
@@ -151,12 +222,16 @@ struct tt_reply_lines tt_reply_lines_of(const struct tt_suite *suite, struct tt_
         if (!is_checked(suite, &suite->telegrams.items[i]))
             add_choices(&source, &suite->telegrams.items[i].exchange.expect);
     }
-    for (size_t i = 0; i < suite->parameter_count; i++) {
-        tt_bindings_set(&source.fixed, arena, "code", suite->parameters[i].code);
-        source.has_text = suite->parameters[i].is_text;
-        add_exchange(&source, &suite->parameters[i].read);
-        add_exchange(&source, &suite->parameters[i].write);
+    for (size_t i = 0; i < suite->parameter_count; i++)
+        add_parameter(&source, &suite->parameters[i]);
+    source.has_text = false;
+    source.is_in_step = true;
+    for (size_t i = 0; i < suite->mode_count; i++) {
+        add_steps(&source, &suite->modes[i].enter);
+        add_steps(&source, &suite->modes[i].leave);
     }
+    for (size_t i = 0; i < suite->case_count; i++)
+        add_steps(&source, &suite->cases[i].steps);
     return source.lines;
 }
 

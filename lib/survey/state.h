@@ -52,14 +52,17 @@ struct tt_survey {
     uint64_t dropped; /* characters before the input */
     uint64_t line;
 
-    bool has_begun;   /* a telegram has been judged */
-    bool is_broken;   /* the rest of a cut or damaged telegram may follow */
-    size_t fragments; /* passed over at the start */
+    bool has_begun;     /* a telegram has been judged */
+    bool is_broken;     /* the rest of a cut or damaged telegram may follow */
+    bool is_mid_line;   /* a telegram without a line end came before, on this line */
+    bool is_in_comment; /* that is longer than the reach */
+    size_t fragments;   /* passed over at the start */
     struct tt_sighting sighting;
 
     /* Whether a wrong line end is the logger's doing is known only when the log ends. */
     struct tt_line_ends {
         uint64_t kept;
+        struct tt_tally with_cr; /* right, but for a CR before it */
         struct tt_tally changed;
     } line_ends[TT_WIRE_ENDS];
 };
@@ -113,6 +116,8 @@ void tt_judge_body(struct tt_survey *survey, const struct tt_kind *kind, struct 
 /* between.c: accounts for text on the current line that is no whole telegram. */
 
 void tt_take_between(struct tt_survey *survey, size_t size, bool is_before_telegram);
+/* Passes over the rest of the line, if it is a comment. */
+bool tt_take_comment(struct tt_survey *survey);
 /* Passes over a prefix or suffix that a logger has added. */
 void tt_take_addition(struct tt_survey *survey, struct tt_piece text);
 

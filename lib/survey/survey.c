@@ -74,7 +74,7 @@ void tt_survey_free(struct tt_survey *survey)
 static void add_names(struct tt_survey *survey, const struct tt_layout *layout,
                       struct tt_words *names)
 {
-    for (size_t i = 0; layout && i < layout->template.count; i++) {
+    for (size_t i = 0; i < layout->template.count; i++) {
         const struct tt_field *field = layout->template.pieces[i].field;
 
         if (field && field->name && !tt_words_have(names, field->name))
@@ -89,7 +89,8 @@ struct tt_words tt_survey_names(struct tt_survey *survey)
     for (size_t i = 0; i < survey->kind_count; i++) {
         for (size_t j = 0; j < survey->kinds[i].layout_count; j++)
             add_names(survey, &survey->kinds[i].layouts[j], &names);
-        add_names(survey, survey->kinds[i].repeat, &names);
+        for (size_t j = 0; j < survey->kinds[i].group_count; j++)
+            add_names(survey, &survey->kinds[i].groups[j], &names);
     }
     return names;
 }
@@ -117,10 +118,13 @@ static void scan(struct tt_survey *survey, size_t reserve)
             tt_arena_clear(&survey->scratch);
         if (tt_is_line_end(*survey->at))
             take_line_end(survey);
+        else if (tt_take_comment(survey))
+            continue;
         else if (survey->suite->frames)
             tt_frames_scan(survey);
         else
             tt_layouts_scan(survey);
+        survey->is_mid_line = !tt_is_line_end(survey->at[-1]);
     }
     survey->dropped += (size_t)(survey->at - survey->input.data);
     tt_bytes_consume(&survey->input, (size_t)(survey->at - survey->input.data));

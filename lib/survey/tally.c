@@ -84,7 +84,8 @@ void tt_count_line_end(struct tt_survey *survey, struct tt_piece text, struct tt
         return;
     }
 
-    struct tt_example *example = add(survey, &ends->changed, text);
+    bool has_added_cr = got.size > wire.size && wire.bytes[wire.size - 1] == '\n';
+    struct tt_example *example = add(survey, has_added_cr ? &ends->with_cr : &ends->changed, text);
 
     if (example)
         example->cause = tt_arena_printf(&survey->arena, "it ends in %s, not %s",
@@ -123,7 +124,9 @@ static void merge(struct tt_tally *tally, const struct tt_tally *other)
     }
 }
 
-/* A log that shows the right line end anywhere was not changed, so the others are faults. */
+/* A log that shows the right line end anywhere was not changed, so the others are faults.
+ * But a CR too many on most lines is the logger's, which may have written a few lines another way.
+ */
 static void settle_line_ends(struct tt_survey *survey)
 {
     struct tt_finding *finding = survey->general[TT_CHECK_LINE_END];
@@ -132,9 +135,13 @@ static void settle_line_ends(struct tt_survey *survey)
     for (size_t i = 0; i < TT_WIRE_ENDS; i++) {
         const struct tt_line_ends *ends = &survey->line_ends[i];
         bool is_judged = ends->kept || survey->options.is_live;
+        bool is_cr_judged = is_judged && (survey->options.is_live ||
+                                          ends->with_cr.count <= ends->kept + ends->changed.count);
 
         merge(is_judged ? &finding->faults : changed, &ends->changed);
+        merge(is_cr_judged ? &finding->faults : changed, &ends->with_cr);
         finding->judged += is_judged ? ends->kept + ends->changed.count : 0;
+        finding->judged += is_cr_judged ? ends->with_cr.count : 0;
     }
     if (!finding->judged && changed->count)
         finding->skip =

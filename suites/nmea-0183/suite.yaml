@@ -43,7 +43,7 @@ not-covered:
     what: Whether a talker ID, a sentence type or a maker's code is a registered one
     why: The lists grow with each edition.
   - ref: NMEA Standard Sentences
-    what: The fields of sentences other than MWV, MTA, MDA and XDR
+    what: The fields of sentences that are not about wind or weather
     why: They get the checks that all sentences share.
   - ref: NMEA Standard Sentences
     what: How often a sentence comes, and whether its values are true

@@ -150,6 +150,40 @@ def test_what_is_passed_over_is_in_the_record(suite):
                                    "commands-and-replies": 7, "notes": 1}
 
 
+@pytest.mark.parametrize("telegram", [wind(), AIR, sentence("WIMTA,3.5,C")])
+def test_a_comment_is_passed_over_whatever_follows(suite, telegram):
+    name = "nmea-0183" if telegram.startswith(b"$") else suite
+    comments = [b"#", b"# second part", b"  #12,5", b"//", b"12:00:01 #", b"#$WIMTA,3.5,C*00",
+                b"# " + wind()[:-3], b"#" + b"1," * 5000]
+    result = decode(name, telegram + b"\r\n".join(comments) + b"\r\n" + telegram)
+    assert (result.code, passed_over(result)) == (0, {"notes": len(comments)})
+
+
+def test_a_comment_mark_hides_no_telegram(suite, suite_file):
+    assert faults(decode(suite, ENDLESS + b"#" + ENDLESS * 2)) == {"syntax/stray-bytes": 1}
+    marked = suite_file(SUITE.replace("<STX>{address},", "#Z{address},"), "marked.yaml")
+    sound = b"#Z07,123,04.5,K\x03%02X\r\n" % xor(b"Z07,123,04.5,K")
+    result = decode(marked, sound + b"# 1\r\n#\r\n" + sound.replace(b"Z", b"Y") + sound)
+    assert (faults(result), passed_over(result)) == ({"telegrams/wind/layout": 1}, {"notes": 2})
+
+
+@pytest.mark.parametrize("telegram", [wind(), sentence("WIMTA,3.5,C")])
+def test_a_cr_too_many_is_the_loggers_if_most_lines_have_it(suite, telegram):
+    name = "nmea-0183" if telegram.startswith(b"$") else suite
+    longer = telegram.replace(b"\r", b"\r\r")
+    result = decode(name, telegram + longer * 20)
+    assert (result.code, passed_over(result)) == (0, {"changed-line-ends": 20})
+    assert faults(decode(name, telegram * 20 + longer)) == {"syntax/line-end": 1}
+    assert faults(decode(name, telegram + longer * 20 + telegram.replace(b"\r", b"") + longer)) == {
+        "syntax/line-end": 1}
+
+
+def test_a_reply_need_not_be_in_the_tables():
+    log = b"00BX\r!00BR00005\r\n!00BX00005\r\n!00AT00000\r\n\x0206.0 131 +18.1 0E*43\r\x03"
+    result = decode("thies-2d", log)
+    assert (result.code, passed_over(result)) == (0, {"commands-and-replies": 4})
+
+
 @pytest.mark.parametrize("stamp", [b"", b"12:00:01.250 "])
 @pytest.mark.parametrize("kind", ["wind", "air", "pair", "endless"])
 def test_no_damage_in_the_middle_of_a_log_is_hidden(suite, kind, stamp):

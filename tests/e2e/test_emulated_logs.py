@@ -18,9 +18,9 @@ SUITES = [suite for suite in emulated_suites()
 
 
 @functools.cache
-def dialogue(suite, seed):
+def dialogue(suite, seed, only="telegrams/*/polled"):
     """Both directions of the cases that poll each telegram, or of a run that listens."""
-    only = "syntax/*" if suite == "nmea-0183" else "telegrams/*/polled"
+    only = "syntax/*" if suite == "nmea-0183" else only
     result = telltale("run", suite, "--emulate", "--seed", seed, "--only", only,
                       program=FAST_TELLTALE)
     assert result.code == 0
@@ -43,6 +43,11 @@ def test_a_healthy_unit_leaves_a_sound_log(suite, seed):
     assert "notes" not in passed_over(result)
     stamped = b"".join(b"12:00:01.250 " + line + b"\n" for line in log.splitlines())
     assert decode(suite, stamped.decode("latin-1").encode("utf-16")).code == 0
+
+
+def test_a_list_of_all_settings_is_passed_over():
+    log = dialogue("thies-2d", 0) + dialogue("thies-2d", 0, "behaviour/system-status/*")
+    assert b"!00AT00000" in log and decode("thies-2d", log).code == 0
 
 
 @pytest.mark.parametrize("suite", sorted({"nmea-0183", "mesa-wswd", "thies-2d"} & {*SUITES}))

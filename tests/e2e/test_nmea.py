@@ -8,6 +8,7 @@ from tools import ROOT, telltale
 
 MWV = sentence("WIMWV,18.0,R,3.0,M,A")
 MDA = "WIMDA,29.92,I,1.013,B,11.5,C,,,63.0,,4.7,C,241.0,T,238.5,M,9.7,N,5.0,M"
+RARER = ["mwd", "vwr", "vwt", "vpw", "mtw", "mmb", "mhu"]
 SOUND = [
     MWV,
     sentence("IIMWV,359.9,T,.5,K,A"),
@@ -18,6 +19,15 @@ SOUND = [
     sentence(MDA),
     sentence("WIMDA" + "," * 20),
     sentence("WIXDR,C,-4.5,C,AIR^2C OUT,P,101325,P,0,H,,P,,G,7,,COUNT"),
+    sentence("WIXDR,V,0.00,M,0,Z,10,s,0,R,0.0,M,0,C,70.1,F,0,P,29.92,I,0"),
+    sentence("WIXDR,U,24.1,N,0,U,12.0,#,0,U,3.520,V,2,G,HEL/___,,4"),
+    sentence("IIVWR,045,L,12.6,N,6.5,M,23.3,K"),
+    sentence("IIVWT,180,,5.0,N,,,,"),
+    sentence("IIMWD,,T,271,M,9.7,N,5.0,M"),
+    sentence("IIVPW,-4.5,N,-2.3,M"),
+    sentence("IIMTW,17,C"),
+    sentence("WIMMB,29.92,I,1.013,B"),
+    sentence("WIMHU,63.0,,4.7,C"),
     sentence("GPZDA,120000,01,02,2026,,"),
     sentence("AIVDM,1,1,,A,13u?etPv2;0n:dDPwUM1U1Cb069D,0", start=b"!"),
     sentence("PABC"),
@@ -61,13 +71,22 @@ FAULTY = [
     (sentence("WIXDR,C,4.5,C,AIR,H,50,P"), "telegrams/xdr/layout"),
     (sentence("WIXDR,C,4.5,C,AIR,"), "telegrams/xdr/layout"),
     (sentence("WIXDR,C,4.5,C,AIR,H,50,C,RH"), "telegrams/xdr/values"),
+    (sentence("WIXDR,C,warm,,AIR"), "telegrams/xdr/layout"),
+    *[(sentence(f"WIXDR,Z,10,s,0,{group},0"), "telegrams/xdr/values")
+      for group in ("H,140,P", "C,-300,C", "C,-500,F", "A,400,D", "S,-1,M", "U,12,")],
+    *[(sentence(f"II{data}"), f"telegrams/{data[:3].lower()}/values") for data in (
+        "VWT,200.0,,5.0,N,2.6,M,9.3,K", "VWT,20.0,,5.0,N,2.6,M,9.3,K", "VWR,20,L,5.0,N,,,19.3,K",
+        "MWD,361,T,,,9.7,N,5.0,M", "VPW,4.5,K,,", "MTW,17,F", "MMB,29.92,I,1013,B", "MHU,101,,,")],
+    *[(sentence(f"II{data}"), f"telegrams/{data[:3].lower()}/layout") for data in (
+        "VWT,20,L,5.0,N", "VWR,20,L,x,N,,,,", "MWD,1,T", "VPW,4.5,N", "MTW,17", "MMB,,,,,", "MHU,6")],
 ]
 
 
 def test_sound_sentences_pass():
     result = decode("nmea-0183", b"".join(SOUND))
     assert (result.code, result.skipped, passed_over(result)) == (0, [], {})
-    assert counts(result) == {"mwv": 4, "mta": 2, "mda": 2, "xdr": 1}
+    assert counts(result) == {"mwv": 4, "mta": 2, "mda": 2, "xdr": 3,
+                              **dict.fromkeys(RARER, 1)}
     assert result.points["checksums/value"].fields["count"] == len(SOUND)
     assert [case.id for case in result.cases] == telltale("list", "nmea-0183").stdout.split()
 
@@ -141,7 +160,7 @@ def test_a_run_only_listens_and_skips_what_is_not_sent(brief_suite, talker):
     unit = talker(MWV)
     result = telltale("run", brief_suite, "--port", unit.port)
     assert (result.code, unit.heard) == (0, b"")
-    assert {id.split("/")[1] for id in result.skipped} == {"mta", "mda", "xdr"}
+    assert {id.split("/")[1] for id in result.skipped} == {"mta", "mda", "xdr", *RARER}
     assert len({result.points[id].fields["count"]
                 for id in ("syntax/length", "checksums/value", "telegrams/mwv/layout")}) == 1
 
@@ -152,6 +171,9 @@ def test_a_run_only_listens_and_skips_what_is_not_sent(brief_suite, talker):
     (b"12:00:01 " + MWV, "syntax/stray-bytes"),
     (MWV + b"\r\n", "syntax/stray-bytes"),
     (MWV[1:], "syntax/stray-bytes"),
+    (MWV + b"#\r\n", "syntax/stray-bytes"),
+    (MWV.replace(b"\r", b"\r\r"), "syntax/line-end"),
+    (sentence("IIVWT,200.0,,5.0,N,2.6,M,9.3,K"), "telegrams/vwt/values"),
 ])
 def test_a_run_does_not_excuse_what_a_logger_might_have_done(brief_suite, talker, data, check):
     result = telltale("run", brief_suite, "--port", talker(data).port)

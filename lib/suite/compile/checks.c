@@ -89,7 +89,8 @@ static void add_telegram_checks(struct tt_loader *loader, const struct tt_node *
 
     for (size_t i = 0; i < telegram->exchange.expect.count; i++)
         note_fields(telegram->exchange.expect.items[i].template, &has_values, &has_checksum);
-    note_fields(telegram->repeat, &has_values, &has_checksum);
+    for (size_t i = 0; i < telegram->repeat.count; i++)
+        note_fields(telegram->repeat.items[i].template, &has_values, &has_checksum);
     add_check(loader, row, TT_CHECK_LAYOUT, telegram);
     if (has_values)
         add_check(loader, row, TT_CHECK_VALUES, telegram);

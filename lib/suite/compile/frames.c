@@ -126,8 +126,9 @@ void tt_load_body(struct tt_names *names, const struct tt_node *row, struct tt_c
                                        (struct tt_template_syntax){.is_reply = true});
     if (tt_node_get(row, "layout") || tt_node_get(row, "request"))
         tt_load_fail(loader, row, "a telegram with a 'body' has no 'layout' and no 'request'");
-    if (!tt_load_text(loader, body, NULL) || !tt_load_text(loader, repeat, "") ||
-        loader->has_failed)
+    for (size_t i = 0; i < tt_node_item_count(repeat); i++)
+        tt_load_text(loader, tt_node_item(repeat, i), "");
+    if (!tt_load_text(loader, body, NULL) || loader->has_failed)
         return;
 
     /* The two share their fields and rules, as the alternatives of a layout do. */
@@ -135,17 +136,22 @@ void tt_load_body(struct tt_names *names, const struct tt_node *row, struct tt_c
     struct tt_node *map = tt_rows_flatten(loader, row);
 
     tt_node_add(loader->arena, both, NULL, body);
-    if (repeat)
-        tt_node_add(loader->arena, both, NULL, repeat);
+    for (size_t i = 0; i < tt_node_item_count(repeat); i++)
+        tt_node_add(loader->arena, both, NULL, tt_node_item(repeat, i));
     tt_node_set(loader->arena, map, "body", both);
     tt_load_exchange(names, map, "request", "body", (struct tt_template_syntax){0},
                      &telegram->exchange);
     if (loader->has_failed)
         return;
-    parts->items[0].template = with_end(loader, parts->items[0].template, !repeat);
-    if (!repeat)
-        return;
-    telegram->repeat = with_end(loader, parts->items[--parts->count].template, true);
-    if (!telegram->repeat->count || telegram->repeat->pieces[0].field)
-        tt_load_fail(loader, repeat, "'repeat' starts with its separator, as in \",{a},{b}\"");
+    telegram->repeat = (struct tt_choices){parts->items + 1, parts->count - 1};
+    parts->items[0].template = with_end(loader, parts->items[0].template, parts->count == 1);
+    parts->count = 1;
+    for (size_t i = 0; i < telegram->repeat.count; i++) {
+        const struct tt_template *group =
+            with_end(loader, telegram->repeat.items[i].template, true);
+
+        telegram->repeat.items[i].template = group;
+        if (!group->count || group->pieces[0].field)
+            tt_load_fail(loader, repeat, "'repeat' starts with its separator, as in \",{a},{b}\"");
+    }
 }

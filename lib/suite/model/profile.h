@@ -224,7 +224,7 @@ struct tt_command {
     uint64_t most_us;
     /* NULL unless it is a telegram with a `body`. The exchange then expects that body. */
     const struct tt_template *kind;
-    const struct tt_template *repeat; /* optional, even with a `body` */
+    struct tt_choices repeat; /* the forms of its group; optional, even with a `body` */
 };
 
 struct tt_commands {

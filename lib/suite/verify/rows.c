@@ -77,7 +77,6 @@ static void verify_commands(struct tt_loader *loader, const struct tt_node *rows
         const struct tt_command *command = &commands->items[i];
         const struct tt_node *row = rows->entries[i].value;
         struct tt_known known = tt_known_in(loader->suite, command->row.mode);
-        struct tt_choice repeat = {.template = command->repeat};
         struct tt_error error;
 
         /* Steps give the other commands their arguments, so `with` may hold mere stand-ins. */
@@ -87,7 +86,7 @@ static void verify_commands(struct tt_loader *loader, const struct tt_node *rows
         if (!tt_dry_run_exchange(&known, &command->exchange, &error))
             tt_verify_fail(loader, row, command->row.name, &error);
         tt_verify_fields(loader, row, &command->exchange.expect);
-        tt_verify_fields(loader, row, &(struct tt_choices){&repeat, command->repeat != NULL});
+        tt_verify_fields(loader, row, &command->repeat);
     }
 }
 
