@@ -249,7 +249,8 @@ static void explain_text(const struct shape *shape, struct tt_bytes *cause)
 
     write_part(cause, shape, shape->fault_piece,
                shape->template->is_hex ? "the fixed part" : "the text");
-    tt_bytes_append_text(cause, " is ");
+    /* The rest may be still on its way. */
+    tt_bytes_append_text(cause, left < size && !shape->template->is_can ? " begins with " : " is ");
     write_bytes(cause, shape, shape->data + shape->fault_start + first, size < left ? size : left);
     tt_bytes_append_text(cause, ", not ");
     write_bytes(cause, shape, due.data + first, size);
@@ -450,6 +451,7 @@ void tt_match(struct tt_match *match, const struct tt_template *template,
     match->field = NULL;
     match->captures = (struct tt_bindings){0};
     match->missing = NULL;
+    match->due_byte = -1;
     match->cause[0] = '\0';
     if (fit_piece(&shape, 0, 0)) {
         match->size = shape.starts[template->count];
@@ -466,6 +468,8 @@ void tt_match(struct tt_match *match, const struct tt_template *template,
         match->fault = shape.fault;
         if (shape.fault_piece < template->count)
             match->field = template->pieces[shape.fault_piece].field;
+        if (shape.fault_byte_at == shape.fault + 1)
+            match->due_byte = shape.fault_byte;
         explain_shape(&shape, &cause);
     }
     if (!cause.data)

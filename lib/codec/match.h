@@ -19,6 +19,7 @@ struct tt_match {
     size_t fault;                 /* the offset of the first byte that is wrong or missing */
     const struct tt_field *field; /* that it is in; NULL if it is in none */
     const char *missing; /* if it is incomplete: the first field that it lacks; may be NULL */
+    int due_byte;        /* the fixed byte that belongs at `fault`; -1 if there is none */
     struct tt_bindings captures;
     char cause[256]; /* for a person; empty if the fit is right or incomplete */
 };

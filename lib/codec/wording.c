@@ -200,7 +200,7 @@ static void say_subject(const struct tt_wording *wording, const struct tt_expres
     }
     say(wording, !has_phrase(term)                 ? "the result from "
                  : term->operation == TT_OP_LENGTH ? "the length of "
-                 : term->operation == TT_OP_DIGITS ? "the most digits of a number in "
+                 : term->operation == TT_OP_DIGITS ? "the count of digits in the longest number of "
                  : names.count > 1                 ? "the difference between "
                                                    : "the magnitude of ");
     for (size_t i = 0; i < names.count; i++) {

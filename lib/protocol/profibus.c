@@ -132,6 +132,8 @@ static bool contrast(const struct tt_template *expected, const struct tt_match *
 
     size_t due_size = expected->is_open_ended ? 0 : tt_fdl_size(start->bytes, start->size);
     size_t control_at = got.delimiter == TT_FDL_SD2 ? 6 : 3;
+    size_t saps = (size_t)(got.dsap >= 0) + (got.ssap >= 0);
+    size_t data_at = control_at + 1 + saps;
 
     if (match->fit > TT_FIT_INCOMPLETE) {
         if (match->fault != control_at + 2 || got.ssap < 0 || !tt_profibus_service_at(got.ssap))
@@ -143,11 +145,13 @@ static bool contrast(const struct tt_template *expected, const struct tt_match *
     } else if (got.delimiter == TT_FDL_SD1 || match->fault == control_at) {
         tt_bytes_printf(out, "answered with %s", function_name(got.control));
     } else if (match->fault < control_at || match->fit == TT_FIT_INCOMPLETE) {
-        size_t saps = (size_t)(got.dsap >= 0) + (got.ssap >= 0);
-
         tt_bytes_printf(out, "answered with %zu bytes of data", got.data_size);
         if (due_size && start->size > 1 && start->bytes[0] == TT_FDL_SD2)
             tt_bytes_printf(out, ", not %d", start->bytes[1] - TT_FDL_HEADER_SIZE - (int)saps);
+    } else if (match->due_byte >= 0 && match->fault >= data_at &&
+               match->fault < data_at + got.data_size) {
+        tt_bytes_printf(out, "octet %zu of the data is %02X, not %02X", match->fault + 1 - data_at,
+                        reply->data[match->fault], (unsigned)match->due_byte);
     } else {
         return false;
     }

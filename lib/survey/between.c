@@ -102,15 +102,15 @@ static struct tt_piece trimmed(struct tt_piece text)
     return text;
 }
 
-static bool is_reply(const struct tt_survey *survey, struct tt_piece text, bool takes_loose)
+static bool is_reply(const struct tt_survey *survey, struct tt_piece text, size_t least_firm)
 {
     size_t size = trimmed(text).size;
 
     for (size_t at = 0; survey->replies.count && at < size && at <= last_start(text); at++) {
         if (may_reply_start_at(text, at) &&
-            (tt_reply_lines_have(&survey->replies, text.bytes + at, text.size - at, takes_loose) ||
+            (tt_reply_lines_have(&survey->replies, text.bytes + at, text.size - at, least_firm) ||
              (size < text.size &&
-              tt_reply_lines_have(&survey->replies, text.bytes + at, size - at, takes_loose))))
+              tt_reply_lines_have(&survey->replies, text.bytes + at, size - at, least_firm))))
             return true;
     }
     return false;
@@ -199,6 +199,17 @@ static bool is_addition(struct tt_piece text, bool is_before_telegram)
                               : tt_log_is_suffix(text.bytes, text.size);
 }
 
+/* A reply that ends in a control character has the next thing on its line. */
+static struct tt_piece up_to_control(struct tt_piece text)
+{
+    for (size_t size = 2; size < text.size; size++) {
+        if (text.bytes[size - 1] < ' ' && isprint(text.bytes[size - 2]) &&
+            text.bytes[size - 1] != '\t')
+            text.size = size;
+    }
+    return text;
+}
+
 /* Takes the start of the text at least, and returns where the next thing begins. */
 static const uint8_t *take_logged(struct tt_survey *survey, struct tt_piece text,
                                   bool is_before_telegram)
@@ -211,12 +222,20 @@ static const uint8_t *take_logged(struct tt_survey *survey, struct tt_piece text
 
     size_t start = find_damaged(survey, text, &miss);
     const struct tt_piece before = {NULL, text.bytes, start};
+    const struct tt_piece framed = up_to_control(text);
     bool is_recognised = miss.size >= RECOGNISABLE_BYTES;
+    /* Free text must not excuse a damaged telegram, unless the reply fits further without it. */
+    size_t least_firm = is_recognised                      ? miss.size + 1
+                        : ends_like_telegram(survey, text) ? SIZE_MAX
+                                                           : 0;
 
     if (!is_recognised && is_addition(text, is_before_telegram)) {
         tt_take_addition(survey, text);
-    } else if (is_reply(survey, text, !is_recognised && !ends_like_telegram(survey, text))) {
+    } else if (is_reply(survey, text, least_firm)) {
         tt_pass_over(survey, TT_REPLIES, text);
+    } else if (framed.size < text.size && is_reply(survey, framed, least_firm)) {
+        tt_pass_over(survey, TT_REPLIES, framed);
+        return text.bytes + framed.size;
     } else if (!miss.layout) {
         take_unknown(survey, text);
     } else if (is_addition(before, true)) {
@@ -235,7 +254,7 @@ static bool may_be_data(const struct tt_survey *survey, struct tt_piece text)
     const struct tt_frames *frames = survey->suite->frames;
 
     if (frames ? survey->roles[*text.bytes] != START : !survey->roles[*text.bytes])
-        return is_reply(survey, text, false);
+        return is_reply(survey, text, SIZE_MAX);
     if (text.size > 1 && text.bytes[1] != ' ' && text.bytes[1] != *text.bytes)
         return true;
     for (size_t i = 0; text.size > 1 && i < survey->kind_count; i++) {

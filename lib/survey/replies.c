@@ -1,5 +1,6 @@
 #include "survey/replies.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "survey/kinds.h"
@@ -9,9 +10,11 @@ enum {
     FIXED_BEHIND_FREE_TEXT = 3
 };
 
-/* Cases also send scraps on purpose, which must not excuse the remains of a telegram. */
+/* Cases also send scraps on purpose, and free text has scraps in it. Those must not excuse the
+ * remains of a telegram, so such a line needs a code of letters, or else a size of its own. */
 enum {
-    SHORTEST_IN_STEP = 4
+    LETTERS_IF_WARY = 2,
+    SHORTEST_IF_WARY = 4
 };
 
 enum {
@@ -68,9 +71,9 @@ static struct tt_piece widen(const struct source *source, struct tt_piece piece)
     return (struct tt_piece){.field = field};
 }
 
-static struct tt_reply_line with_key(struct tt_template template, bool is_loose)
+static struct tt_reply_line with_key(struct tt_template template, bool is_loose, size_t firm_size)
 {
-    struct tt_reply_line line = {template, is_loose, -1, 0};
+    struct tt_reply_line line = {template, is_loose, firm_size, -1, 0};
     size_t at = 0;
 
     for (size_t i = 0; i < template.count; i++) {
@@ -81,8 +84,8 @@ static struct tt_reply_line with_key(struct tt_template template, bool is_loose)
             break;
         at += field ? strlen(field->picture.symbols) : piece->size;
         if (piece->size)
-            line =
-                (struct tt_reply_line){template, is_loose, piece->bytes[piece->size - 1], at - 1};
+            line = (struct tt_reply_line){template, is_loose, firm_size,
+                                          piece->bytes[piece->size - 1], at - 1};
     }
     return line;
 }
@@ -110,20 +113,23 @@ static bool is_listed(const struct tt_reply_lines *lines, const struct tt_templa
     return false;
 }
 
-static void add_line(struct source *source, struct tt_template template)
+static void add_line(struct source *source, struct tt_template template, bool is_wary)
 {
     size_t fixed = 0;
     size_t least_fixed = 1;
-    size_t least_size = 0;
+    size_t firm_size = 0;
+    size_t letters = 0; /* fixed, before any free text */
     bool is_loose = false;
 
     for (size_t i = 0; i < template.count; i++) {
         const struct tt_field *field = template.pieces[i].field;
 
         fixed += template.pieces[i].size;
-        least_size += template.pieces[i].size;
-        if (field && !strchr(field->picture.symbols, '*'))
-            least_size += strlen(field->picture.symbols);
+        firm_size += is_loose ? 0 : template.pieces[i].size;
+        for (size_t at = 0; !is_loose && at < template.pieces[i].size; at++)
+            letters += isalpha(template.pieces[i].bytes[at]) != 0;
+        for (const char *at = field && !is_loose ? field->picture.symbols : ""; *at; at++)
+            firm_size += *at != '*' && at[1] != '*';
         if (field && field->picture.kind == TT_PICTURE_TEXT &&
             strchr(field->picture.symbols, '*')) {
             is_loose = true;
@@ -131,11 +137,29 @@ static void add_line(struct source *source, struct tt_template template)
         }
     }
     template.is_open_ended = true;
-    if (source->is_in_step && (is_loose || least_size < SHORTEST_IN_STEP))
+    if (is_wary && letters < LETTERS_IF_WARY && (is_loose || firm_size < SHORTEST_IF_WARY))
         return;
     if (fixed >= least_fixed && !is_listed(&source->lines, &template))
         *TT_APPEND(source->arena, source->lines.items, source->lines.count) =
-            with_key(template, is_loose);
+            with_key(template, is_loose, firm_size);
+}
+
+/* A field that may hold line ends can put what follows it on a line of its own. */
+static void add_inner_lines(struct source *source, const struct tt_template *template)
+{
+    size_t first = 0;
+
+    for (size_t i = 0; i <= template->count; i++) {
+        const struct tt_field *field = i < template->count ? template->pieces[i].field : NULL;
+
+        if (i < template->count && !(field && strchr(field->picture.symbols, 'T')))
+            continue;
+        if (i > first && i - first < template->count)
+            add_line(source,
+                     (struct tt_template){.pieces = template->pieces + first, .count = i - first},
+                     true);
+        first = i + 1;
+    }
 }
 
 static void add_template(struct source *source, const struct tt_template *written)
@@ -148,8 +172,10 @@ static void add_template(struct source *source, const struct tt_template *writte
         *TT_APPEND(source->arena, layout.template.pieces, layout.template.count) =
             widen(source, written->pieces[i]);
     tt_layout_split(&layout, source->arena);
-    for (size_t i = 0; i < layout.line_count; i++)
-        add_line(source, layout.lines[i].template);
+    for (size_t i = 0; i < layout.line_count; i++) {
+        add_line(source, layout.lines[i].template, source->is_in_step);
+        add_inner_lines(source, &layout.lines[i].template);
+    }
 }
 
 static void add_choices(struct source *source, const struct tt_choices *choices)
@@ -236,14 +262,14 @@ struct tt_reply_lines tt_reply_lines_of(const struct tt_suite *suite, struct tt_
 }
 
 bool tt_reply_lines_have(const struct tt_reply_lines *lines, const uint8_t *text, size_t size,
-                         bool takes_loose)
+                         size_t least_firm)
 {
     for (size_t i = 0; i < lines->count; i++) {
         const struct tt_reply_line *line = &lines->items[i];
 
         if (line->key >= 0 && (line->key_at >= size || text[line->key_at] != line->key))
             continue;
-        if ((takes_loose || !line->is_loose) &&
+        if ((!line->is_loose || line->firm_size >= least_firm) &&
             tt_match_outline(&line->template, NULL, text, size).fit == TT_FIT_RIGHT)
             return true;
     }

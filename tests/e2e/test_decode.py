@@ -184,6 +184,16 @@ def test_a_reply_need_not_be_in_the_tables():
     assert (result.code, passed_over(result)) == (0, {"commands-and-replies": 4})
 
 
+@pytest.mark.parametrize("name,replies,count", [
+    ("thies-2d", b"System events:\r\nSM0\r\nEnd\r\n", 3),
+    ("thies-first-class", b"\x02error\x03!00FO00000\r\nv04.00\r\n", 3),
+    ("mesa-wswd", sentence("WI,DF=NK"), 1),
+])
+def test_a_reply_may_have_free_text_or_no_line_end(name, replies, count):
+    result = decode(name, replies)
+    assert (result.code, passed_over(result)) == (3, {"commands-and-replies": count})
+
+
 @pytest.mark.parametrize("stamp", [b"", b"12:00:01.250 "])
 @pytest.mark.parametrize("kind", ["wind", "air", "pair", "endless"])
 def test_no_damage_in_the_middle_of_a_log_is_hidden(suite, kind, stamp):

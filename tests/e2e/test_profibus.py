@@ -51,6 +51,8 @@ FAULTS = [
     (EXCHANGE, b"\xE5", "answered with a short acknowledgement"),
     ({**EXCHANGE, "expect": "Data_Exchange priority=low: {?:bytes3}"}, frame("02 0A 0A 01 02 03"),
      "answered with DH (data of high priority)"),
+    ({**EXCHANGE, "expect": "Data_Exchange: 01 05 03"}, frame("02 0A 08 01 02 03"),
+     "octet 2 of the data is 02, not 05"),
     (ASK_DIAGNOSIS, frame(DIAGNOSIS.replace("3E 3C", "3C 3E")),
      "the reply does not swap the request's SAPs, as it must"),
     (ASK_ANY_DIAGNOSIS, frame(DIAGNOSIS, b"\x68\x0A\x0A\x68"), "the end delimiter is"),
