@@ -83,6 +83,16 @@ static bool store_refused(struct tt_co_node *node, struct tt_co_frame *frame)
     return true;
 }
 
+static bool keep_signature(struct tt_co_node *node, struct tt_co_frame *frame)
+{
+    struct tt_co_entry *entry = tt_co_written_by(node, frame);
+
+    if (!entry || entry->row.index != TT_CO_STORE || !entry->row.sub)
+        return true;
+    entry->values[TT_CO_LIVE].number = tt_co_get(frame->data + TT_SDO_DATA_AT, 4);
+    return tt_co_pretend(node, frame);
+}
+
 const struct tt_co_fault canopen_faults[] = {
     {"product-code-wrong", .alter = change_product},
     {"object-missing", .alter = hide_object},
@@ -93,5 +103,6 @@ const struct tt_co_fault canopen_faults[] = {
     {"refuses-max", .alter = lower_max},
     {"accepts-below-min", .alter = lower_min},
     {"refused-value-is-stored", .tamper.incoming = store_refused},
+    {"signature-is-kept", .tamper.incoming = keep_signature},
     {0},
 };

@@ -22,6 +22,8 @@ static const struct tt_defect defects[] = {
     {"refuses-max", "ranges", "One setting refuses its HighLimit"},
     {"accepts-below-min", "ranges", "One setting takes its LowLimit minus one"},
     {"refused-value-is-stored", "ranges", "One setting refuses a value too high, but stores it"},
+    {"signature-is-kept", "persistence",
+     "Keeps what is written to 1010h as a value, and never saves"},
     TT_CO_DEFECTS,
 };
 

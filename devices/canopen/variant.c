@@ -89,6 +89,13 @@ static void imitate_stacks(struct tt_co_habits *habits, uint64_t seed)
     if (seed % STACKS_EVERY == 7) {
         habits->ignores_bad_commands = habits->unsized_is_four = true;
         habits->errors[TT_CO_RPDO_LENGTH].code = 0;
+        habits->guards_open_transfers = true;
+        habits->sdo_timeout_us = 0;
+    }
+    /* A small stack with one abort code for every refusal. */
+    for (size_t i = 0; seed % STACKS_EVERY == 5 && i < TT_CO_REFUSAL_COUNT; i++) {
+        if (i != TT_CO_NO_DATA && i != TT_CO_WRONG_STATE)
+            habits->abort_codes[i] = 0x08000000;
     }
 }
 

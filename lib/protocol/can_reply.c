@@ -19,6 +19,7 @@ static void send_frame(struct tt_channel *channel, const struct tt_can_frame *fr
         channel->can.reply_id = frame->id - TT_SDO_REQUEST_ID + TT_SDO_REPLY_ID;
     tt_channel_rest(channel);
     channel->can.passed_over = 0;
+    tt_heartbeats_note(&channel->can.heartbeats, frame, true);
     tt_channel_continue(channel, packed, tt_can_pack(packed, frame));
 }
 
@@ -162,6 +163,7 @@ static bool finish_transfer(struct listener *listener, struct tt_reply *reply, u
         listener->deadline_us = tt_channel_now_us(channel) + patience_us;
         listener->overdue = 0;
         if (!next_frame(listener)) {
+            sdo->flaw = "stalled-transfer";
             snprintf(sdo->fault, sizeof(sdo->fault), "the transfer stops after this frame");
             reply->is_broken_off = true;
             move = TT_SDO_BROKEN;
@@ -172,6 +174,7 @@ static bool finish_transfer(struct listener *listener, struct tt_reply *reply, u
         return true;
     reply->kind = TT_REPLY_WRONG;
     reply->candidate = 0;
+    reply->flaw = sdo->flaw;
     reply->match = (struct tt_match){.fault = SIZE_MAX};
     snprintf(reply->match.cause, sizeof(reply->match.cause), "%s", sdo->fault);
     return false;
@@ -187,13 +190,18 @@ void tt_can_receive(struct tt_channel *channel, const struct tt_wait *wait, stru
     *reply = (struct tt_reply){.kind = TT_REPLY_NONE};
     while (next_frame(&listener)) {
         reply->started_us = listener.arrived_us;
+        reply->flaw = NULL;
         keep_frame(&reply->bytes, &listener.frame);
 
         bool is_sound = listener.frame.id != channel->can.reply_id ||
                         finish_transfer(&listener, reply, patience_us + TT_MS(100));
 
-        if ((is_sound && judge(wait, reply, arena)) || !wait->skips_noise)
+        if (is_sound && judge(wait, reply, arena))
             return;
+        if (!wait->skips_noise) {
+            tt_heartbeats_note_failure(&channel->can.heartbeats, &listener.frame);
+            return;
+        }
     }
     for (size_t i = 0; reply->kind == TT_REPLY_NONE && i < wait->count; i++) {
         if (!wait->candidates[i].template->count)

@@ -6,8 +6,8 @@
 #include <signal.h>
 
 #include "link/link.h"
+#include "protocol/heartbeat.h"
 #include "protocol/protocol.h"
-#include "protocol/sdo.h"
 #include "protocol/transcript.h"
 
 /* More than any reply; a unit that sends this much without an end is babbling. */
@@ -68,6 +68,7 @@ struct tt_channel {
         uint32_t reply_id;    /* of the SDO channel that was last used; 0 if none was */
         unsigned passed_over; /* frames, since the last request */
         struct tt_sdo sdo;
+        struct tt_heartbeats heartbeats;
     } can;
 
     const volatile sig_atomic_t *interrupts; /* counted by a signal handler; may be NULL */

@@ -1,7 +1,8 @@
 harness_sources += \
 	lib/protocol/can_reply.c lib/protocol/can_reply.h \
 	lib/protocol/canopen.c \
-	lib/protocol/sdo.c lib/protocol/sdo.h \
+	lib/protocol/heartbeat.c lib/protocol/heartbeat.h \
+	lib/protocol/sdo.c lib/protocol/sdo.h lib/protocol/sdo_words.c lib/protocol/sdo_words.h \
 	lib/protocol/channel.c lib/protocol/channel.h lib/protocol/channel_send.c \
 	lib/protocol/fdl.c lib/protocol/fdl.h \
 	lib/protocol/modbus.c lib/protocol/modbus_diagnosis.c lib/protocol/modbus_diagnosis.h \

@@ -16,6 +16,15 @@ struct tt_wake_up {
     uint64_t awake_us;   /* how long an idle unit is sure to stay awake */
 };
 
+/* A wrong reply, and the template that it comes closest to. */
+struct tt_comparison {
+    const struct tt_bytes *request; /* empty if none was sent */
+    const struct tt_bytes *reply;
+    const struct tt_template *expected;
+    const struct tt_scope *scope;
+    bool may_accept; /* the request need not be refused */
+};
+
 /* Any pointer but the name may be NULL. */
 struct tt_protocol {
     const char *name;
@@ -51,10 +60,16 @@ struct tt_protocol {
     bool (*refusal_code)(const struct tt_bytes *reply, uint32_t *code);
     /* Appends a refusal whose code the protocol names better than a suite can; else false. */
     bool (*describe_refusal)(const struct tt_bytes *reply, struct tt_bytes *out);
-    /* Both or neither. They append a request and a refusal as nouns: "a read of 0 registers",
+    /* They append a request and a refusal as nouns: "a read of 0 registers",
      * "exception 03". A reply in which diagnose() finds nothing then accepts its request. */
     void (*name_request)(const struct tt_bytes *request, struct tt_bytes *out);
     bool (*name_refusal)(const struct tt_bytes *reply, struct tt_bytes *out);
+    /* Likewise for a refusal that is due, where a template may leave parts of it open. */
+    bool (*name_due_refusal)(const struct tt_template *refusal, const struct tt_scope *scope,
+                             struct tt_bytes *out);
+    /* As `diagnose`, for flaws that show only beside the template, and with the name in `flaw`. */
+    bool (*compare)(const struct tt_comparison *comparison, struct tt_bytes *flaw,
+                    struct tt_bytes *out);
     /* The address of the unit that a request concerns, where its first bytes do not tell. */
     int (*addressee)(const struct tt_bytes *request);
     /* Likewise, for a reply that has no fault of its own, but is not the one expected. */

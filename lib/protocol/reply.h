@@ -46,6 +46,7 @@ struct tt_reply {
     enum tt_reply_kind kind;
     size_t candidate; /* the one that fits, or comes closest */
     struct tt_match match;
+    const char *flaw;      /* of a transfer that broke off; the match has the words for it */
     struct tt_bytes bytes; /* the caller frees these */
     bool is_broken_off;    /* the unit left a later request of the same transfer unanswered */
     uint64_t started_us;

@@ -10,6 +10,24 @@ enum {
     TT_SDO_REQUEST_ID = 0x600,
     TT_CANOPEN_NODE_MASK = 0x7F,
     TT_SDO_MULTIPLEXER_SIZE = 3, /* the index and the sub-index, after the command byte */
+    TT_SDO_EXPEDITED_SIZE = 4,
+    TT_SDO_SEGMENT_SIZE = 7,
+};
+
+/* The command byte: a specifier, and the bits that go with it. */
+enum {
+    TT_SDO_SPECIFIER = 0xE0,
+    TT_SDO_SEGMENT = 0x00,
+    TT_SDO_DOWNLOAD = 0x20,
+    TT_SDO_SEGMENT_TAKEN = 0x20,
+    TT_SDO_UPLOAD = 0x40,
+    TT_SDO_DOWNLOAD_TAKEN = 0x60,
+    TT_SDO_UPLOAD_SEGMENT = 0x60,
+    TT_SDO_ABORT = 0x80,
+    TT_SDO_TOGGLE = 0x10,
+    TT_SDO_EXPEDITED = 0x02,
+    TT_SDO_SIZED = 0x01,
+    TT_SDO_LAST = 0x01,
 };
 
 /* A zeroed one is idle. */
@@ -24,6 +42,7 @@ struct tt_sdo {
     struct tt_bytes data;
     size_t sent;
     uint8_t toggle;
+    const char *flaw; /* a name for the `fault` */
     char fault[128];
 };
 

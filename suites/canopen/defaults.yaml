@@ -5,11 +5,12 @@ procedures:
   # Without a save, what a load has replaced could not be put back.
   restores:
     steps:
-      - {run: stores-on-command}
+      - {run: saves}
       - send: "{0x600 + address}#40 11 10 01 ..."
         expect: "{0x580 + address}=11 10 01 {?restoring:uint32}"
         outcome: [accepted, no-object]
       - {require: restoring == 1, else-skip: 1011h/1 does not say that the node restores}
+      - &takes-load {run: takes-signatures, with: {index: 0x1011, effect: load}}
 
   # An EDS rounds a REAL for print.
   is-about:
@@ -27,8 +28,13 @@ cases:
     where: parameter.code == 0x101101
     allow: [write, nmt, reset, store, factory-settings]
     steps:
-      - {run: stores-on-command}
-      - {send: "{0x600 + address}#23 11 10 01 64 61 6F 6C", outcome: [not-now, bad-signature], timeout: 10s, effect: load}
+      - {run: saves}
+      - *takes-load
+      - send: "{0x600 + address}#23 11 10 01 64 61 6F 6C"
+        expect: "{0x580 + address}#60 11 10 01 00 00 00 00"
+        outcome: [bad-signature, not-now]
+        timeout: 10s
+        effect: load
 
   - id: persistence/load/factory-settings
     title: After "load" and a reset, the heartbeat time is the default of the EDS.
@@ -38,7 +44,6 @@ cases:
     allow: [write, nmt, reset, store, factory-settings]
     steps:
       - {run: restores}
-      - do: restart
       - {write: heartbeat-time, value: "if(parameter.preset == 500, 700, 500)"}
       - do: save
       - do: load

@@ -111,10 +111,13 @@ cases:
     where: parameter.code == 0x101602 and parameter.write
     allow: write
     steps:
+      - keep: {is-watched: false}
       - for-each: first in parameters
-        where: first.code == 0x101601 and first.write
+        where: &its-first first.code == 0x101601 and first.write
         write: "{first}"
         value: foreign-address * 0x10000 + 60000
+      - {for-each: first in parameters, where: *its-first, keep: {is-watched: true}}
+      - {require: is-watched, else-skip: 1016h/1 cannot be written}
       - {write: "{parameter}", value: foreign-address * 0x10000 + 50000, outcome: conflict}
 
   - id: errors/{parameter}/upload-abandoned
@@ -125,6 +128,9 @@ cases:
     steps:
       - send: "{0x600 + address}#40 08 10 00 ..."
         expect: ["{0x580 + address}#41 08 10 00 {?:uint32}", "{0x580 + address}#40 08 10 00 00 00 00 00"]
-      - {expect: ["{0x580 + address}#80 {?:bytes3} {0x05040000:uint32}", ""], timeout: 2500ms}
+      # A node with a longer timeout, or none, still has the upload open, and may abort a probe.
+      - expect: ["{0x580 + address}#80 {?:bytes3} {0x05040000:uint32}", "{0x580 + address}#80 {?:bytes3} {0x08000000:uint32}", ""]
+        timeout: 2500ms
+        probe: false
       - {send: "{0x600 + address}#80 08 10 00 {0x08000000:uint32}", outcome: [silence, any-abort]}
       - read: "{parameter}"

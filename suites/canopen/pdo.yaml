@@ -51,7 +51,10 @@ procedures:
       - {require: not overflow, else-skip: the node wants a SYNC with a counter}
       # Such a node reports an error once the SYNCs stop, and may not start again.
       - send: "{0x600 + address}#40 06 10 00 ..."
-        expect: "{0x580 + address}=06 10 00 {?cycle:uint32}"
+        expect:
+          - "{0x580 + address}=06 10 00 {?cycle:uint32} {?:B*}"
+          - "{0x580 + address}=06 10 00 {?cycle:uint16}"
+          - "{0x580 + address}=06 10 00 {?cycle:uint8}"
         outcome: [accepted, no-object]
       - {require: not cycle, else-skip: the node expects a SYNC in every cycle of 1006h}
 
@@ -118,7 +121,10 @@ cases:
     steps:
       - {run: pdo, with: {index: "{parameter.index}"}}
       - send: "{0x600 + address}#40 {parameter.index:uint16} 03 ..."
-        expect: "{0x580 + address}={multiplexer} {?inhibit:uint16} {?:B*}"
+        expect:
+          - "{0x580 + address}={multiplexer} {?inhibit:uint32} {?:B*}"
+          - "{0x580 + address}={multiplexer} {?inhibit:uint16}"
+          - "{0x580 + address}={multiplexer} {?inhibit:uint8}"
         outcome: [accepted, no-sub-index]
       - {require: kind >= 254 and not inhibit > 4000, else-skip: the TPDO is not event-driven or is long inhibited}
       - do: pre-operational

@@ -9,6 +9,7 @@ commands:
     expect: "{0x580 + address}#60 10 10 01 00 00 00 00"
     timeout: 10s
     effect: save
+    leaves: the node holds a stored configuration, with the values that it came with; CANopen does not tell whether it had one
     allow: store
   load:
     ref: "CiA 301, 1011h"
@@ -16,6 +17,7 @@ commands:
     expect: "{0x580 + address}#60 11 10 01 00 00 00 00"
     timeout: 10s
     effect: load
+    leaves: settings that the EDS does not list as rw may be at their factory values
     allow: factory-settings
 
 procedures:
@@ -26,7 +28,47 @@ procedures:
         outcome: [accepted, no-object]
       - {require: storing == 1, else-skip: 1010h/1 does not say that the node stores on command alone}
 
+  # A node that keeps a wrong signature as a value would keep "save" or "load" too, so it gets neither.
+  takes-signatures:
+    with: {index: 0x1010, effect: []}
+    steps:
+      - send: "{0x600 + address}#40 {takes-signatures.index:uint16} 01 ..."
+        expect: "{0x580 + address}={multiplexer} {?ability:uint32}"
+      - send: "{0x600 + address}#23 {takes-signatures.index:uint16} 01 65 76 61 73"
+        expect: "{0x580 + address}#60 {multiplexer} 00 00 00 00"
+        outcome: [accepted, any-abort]
+        timeout: 10s
+        effect: "{takes-signatures.effect}"
+      - send: "{0x600 + address}#40 {takes-signatures.index:uint16} 01 ..."
+        expect: "{0x580 + address}={multiplexer} {?kept:uint32}"
+      - when: kept != ability
+        send: "{0x600 + address}#23 {takes-signatures.index:uint16} 01 {ability:uint32}"
+        expect: "{0x580 + address}#60 {multiplexer} 00 00 00 00"
+      - {check: kept == ability, message: the node keeps a signature as a plain value}
+
+  # The reset comes first, so a node that saves on any signature stores what it had stored.
+  saves:
+    steps:
+      - {run: stores-on-command}
+      - do: restart
+      - {run: takes-signatures}
+
 cases:
+  - id: telegrams/heartbeat/as-it-comes
+    title: Without a write, the node sends heartbeats that show an NMT state, unless 1017h is 0.
+    ref: "CiA 301, heartbeat"
+    eol: true
+    steps:
+      - send: "{0x600 + address}#40 17 10 00 ..."
+        expect:
+          - "{0x580 + address}=17 10 00 {?period:uint32} {?:B*}"
+          - "{0x580 + address}=17 10 00 {?period:uint16}"
+          - "{0x580 + address}=17 10 00 {?period:uint8}"
+        outcome: [accepted, no-object]
+      - {require: not period > 2500, else-skip: 1017h is too long to wait for two heartbeats}
+      - {listen: heartbeat, count: 2, within: 2 * period + 1s, when: period > 0}
+      - {never: "{0x700 + address}#{?:B*}", when: period == 0}
+
   - id: telegrams/heartbeat/{shown}
     title: Each heartbeat is one byte, which is the state.
     ref: "CiA 301, heartbeat"
@@ -95,15 +137,13 @@ cases:
     where: parameter.tags has 'save-all'
     allow: [write, nmt, reset, store]
     steps:
-      - {run: stores-on-command}
-      - do: restart
+      - {run: saves}
       - keep: {wanted: other(heartbeat-time)}
       - {write: heartbeat-time, value: wanted}
       - do: save
       - do: restart
       - {read: heartbeat-time, is: wanted}
 
-  # The reset comes first, so a node that saves all the same stores what it had stored.
   - id: persistence/save/wrong-signature
     title: A save with another signature than "save" is aborted.
     ref: "CiA 301, 1010h"
@@ -112,4 +152,8 @@ cases:
     allow: [write, nmt, reset, store]
     steps:
       - do: restart
-      - {send: "{0x600 + address}#23 10 10 01 65 76 61 73", outcome: [not-now, bad-signature], timeout: 10s}
+      - {run: takes-signatures}
+      - send: "{0x600 + address}#23 10 10 01 65 76 61 73"
+        expect: "{0x580 + address}#60 10 10 01 00 00 00 00"
+        outcome: [bad-signature, not-now]
+        timeout: 10s

@@ -50,7 +50,7 @@ map:
       name: heartbeat-time
       try: [500, 700]
       tags: [untried, sample]
-      assumed: {ref: "CiA 301, 1017h", code: 0x101700, type: uint16, write: true, optional: true, try: [500, 700],
+      assumed: {ref: "CiA 301, 1017h", code: 0x101700, type: uint16, form: any-size, write: true, optional: true, try: [500, 700],
                 allow: write, needs: not mapped, tags: [untried, may-lack, sample],
                 with: {label: 1017h/0, index: 0x1017, sub: 0, size: 2, access: rw, preset: false, about: false,
                        lowest: false, highest: false, too-low: false, too-high: false}}
@@ -70,6 +70,16 @@ map:
     - {index: 0x1A00..0x1BFF, sub: 0, writable: true, tags: *mapping}
     - {index: 0x1600..0x17FF, sub: 1..64, while: &unmapped {sub: 0, value: 0}}
     - {index: 0x1A00..0x1BFF, sub: 1..64, while: *unmapped}
+    # An entry of another type than CiA 301 gives it is only read, unless it has the bits that the cases need.
+    - {index: 0x1400..0x1BFF, narrower-than: 7, write: false}
+    - {index: 0x1014, narrower-than: 32, write: false}
+    - {index: 0x1016, narrower-than: 23, write: false}
+    - {index: 0x1017, narrower-than: 10, write: false, tags: [no-sdo-writes]}
+    - {index: 0x1400..0x1BFF, sub: 1, narrower-than: 32, write: false}
+    - {index: 0x1600..0x17FF, sub: 2..64, narrower-than: 32, write: false}
+    - {index: 0x1A00..0x1BFF, sub: 2..64, narrower-than: 32, write: false}
+    - {index: 0x1800..0x19FF, sub: 2, narrower-than: 8, write: false}
+    - {index: 0x1800..0x19FF, sub: 3..5, narrower-than: 14, write: false}
     - {index: 0x1F50..0x1F57, write: false}
     - {index: 0x1F82, write: false} # a write sends an NMT command
 
@@ -78,9 +88,11 @@ allow:
   controls: also writes process outputs, and entries whose names suggest a command or a bus setting, which may move a machine
   nmt: starts and stops the node, which switches its outputs on, or to their error values; one without a heartbeat is left pre-operational
   reset: resets the node, which loses what it has not stored and cannot be written back
-  store: has the node store its settings, and at the end the ones that it came with
+  store: has the node store its settings, and at the end the ones that it came with; one that had no stored configuration gains one
   factory-settings: restores the factory settings, also those that cannot be read or put back, such as a node id
   broadcast: sends SYNC, NMT, heartbeat and SDO frames that other nodes on the bus would obey, and puts only this one back
+
+state: {allow: nmt}
 
 identify: [device-type, vendor-id, product-code, serial-number]
 identity:
@@ -96,6 +108,11 @@ options:
 
 dialect:
   forms:
+    # An EDS may give 1017h another type, or call it read-only, and the run still needs to know its value.
+    any-size:
+      read:
+        send: "{0x600 + address}#40 {multiplexer} ..."
+        expect: ["{0x580 + address}={multiplexer} {value} {?:B*}", "{0x580 + address}={multiplexer} {value:uint8}"]
     map-short:
       read:
         send: "{0x600 + address}#40 {multiplexer} ..."
@@ -104,15 +121,23 @@ dialect:
           - "{0x580 + address}#42 {multiplexer} {value} ..."
           - "{0x580 + address}={multiplexer} {value}"
   refusals:
-    conflict:     ["{0x580 + address}#80 {multiplexer} {0x06040043:uint32}"]
-    pdo-too-long: ["{0x580 + address}#80 {multiplexer} {0x06040042:uint32}"]
+    conflict:
+      - "{0x580 + address}#80 {multiplexer} {0x06040043:uint32}"
+      - &general "{0x580 + address}#80 {multiplexer} {0x08000000:uint32}"
+    pdo-too-long: ["{0x580 + address}#80 {multiplexer} {0x06040042:uint32}", *general]
     unmappable:
       - "{0x580 + address}#80 {multiplexer} {0x06040041:uint32}"
       - "{0x580 + address}#80 {multiplexer} {0x06020000:uint32}"
+      - *general
+    # A node that takes no write in its present NMT state need not look at the length.
+    too-long:  [&wrong-state "{0x580 + address}#80 {multiplexer} {0x08000022:uint32}"]
+    too-short: [*wrong-state]
+    read-only: [*wrong-state]
     # CanFestival ignores such a request.
     unknown-command: [""]
     # CiA 301 leaves the last digit open. A node that cannot save or load may call the entry read-only.
     bad-signature:
+      - "{0x580 + address}#80 {multiplexer} {0x08000020:uint32}"
       - "{0x580 + address}#80 {multiplexer} {0x08000021:uint32}"
       - "{0x580 + address}#80 {multiplexer} {0x08000023:uint32}"
       - "{0x580 + address}#80 {multiplexer} {0x08000024:uint32}"

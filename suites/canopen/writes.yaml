@@ -129,12 +129,15 @@ cases:
         send: "{0x600 + address}#23 {multiplexer} {value}"
         outcome: [accepted, not-now, device-state]
 
+  # Nodes check PDO settings differently in each NMT state; a master writes them in this one.
   - id: ranges/{parameter}/reserved-{kind}
     title: "The TPDO of {parameter.index} refuses a transmission type that CiA 301 keeps in reserve."
     ref: "CiA 301, PDO protocol"
     for-each: [parameter in parameters, "kind in 241, 251"]
     where: parameter.tags has 'tpdo-type' and parameter.write
-    allow: write
+    allow: [write, nmt]
     eol: true
     steps:
+      - do: pre-operational
       - {write: "{parameter}", value: kind, outcome: [range, not-now, device-state]}
+    undo: [do: pre-operational]

@@ -27,7 +27,9 @@ state:
     - set: {heartbeat-time: period}
   enter:
     - {do: start, when: first-state == 5}
-    - {do: pre-operational, when: first-state != 5}
+    - {do: stop, probe: false, when: first-state == 4}
+    - {do: pre-operational, when: first-state != 5 and first-state != 4}
+  asleep: 4
 
 tables:
   nmt-moves:

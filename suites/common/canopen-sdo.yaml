@@ -7,7 +7,7 @@
 #        `segmented`   the node takes a download of any object in segments, or without its size,
 #                      and aborts one with a wrong toggle bit; not every stack does
 # Tags:  `last` marks the highest sub-index of an index; `segmented` a row of more than 7 bytes;
-#        `sample` a writable uint16 for the cases that need only one; `no-sdo-writes` leaves a row
+#        `sample` a writable number for the cases that need only one; `no-sdo-writes` leaves a row
 #        out of those that write; `eol` puts a row in the eol level.
 # Table: `absent-objects`: rows with an `index` that the node does not have.
 
@@ -39,6 +39,10 @@ cases:
     allow: "{rule.allow}"
     eol: parameter.tags has 'eol'
     steps:
+      # An index that is missing altogether is another fault than a wrong abort code.
+      - send: "{0x600 + address}#40 {floor(parameter.code / 256):uint16} 00 ..."
+        expect: "{0x580 + address}={multiplexer} {?:B*}"
+        outcome: [accepted, no-sub-index, write-only, no-data]
       - send: "{0x600 + address}#40 {floor(parameter.code / 256):uint16} {parameter.code % 256 + 1} ..."
         outcome: no-sub-index
 
@@ -160,7 +164,7 @@ cases:
     for-each: [parameter in parameters, rule in rules]
     where: >-
       rule == 'sdo-writes' and parameter.write and not parameter.write-while
-      and ('uint8 int8' has parameter.type or parameter.tags has 'sample')
+      and ('uint8 int8' has parameter.type or ('uint16 int16' has parameter.type and parameter.tags has 'sample'))
       and not parameter.tags has 'no-sdo-writes'
     allow: "{rule.allow}"
     steps:
@@ -188,7 +192,7 @@ cases:
   - id: syntax/{parameter}/unused-bytes
     title: The bytes of an expedited download that carry no data are ignored.
     for-each: [parameter in parameters, rule in rules]
-    where: rule == 'sdo-writes' and parameter.tags has 'sample'
+    where: rule == 'sdo-writes' and parameter.tags has 'sample' and 'uint16 int16' has parameter.type
     allow: "{rule.allow}"
     steps:
       - {write: "{parameter}", value: other, send: "{0x600 + address}#2B {multiplexer} {value} A5 5A"}

@@ -12,7 +12,7 @@
 #                sdo: {ref: 10.1.4, allow: []}
 #                sync: {ref: 10.1.5, allow: [broadcast]}
 #
-# The refusals are lists, so a suite adds a second lawful reply to one by naming it again.
+# The refusals are lists, so a suite adds a second lawful reply to one by naming it again. A message names the first.
 
 dialect:
   protocol: canopen
@@ -38,25 +38,33 @@ dialect:
       read:
         send: "{0x600 + address}#40 {multiplexer} ..."
         expect: ["{0x580 + address}={multiplexer} {value}", "{0x580 + address}={multiplexer} {value} 00 {?:B*}"]
+  # CiA's own test tool takes the general error, 08000000, wherever an abort is due.
   refusals:
-    no-object:    ["{0x580 + address}#80 {multiplexer} {0x06020000:uint32}"]
-    no-sub-index: ["{0x580 + address}#80 {multiplexer} {0x06090011:uint32}"]
+    no-object:
+      - "{0x580 + address}#80 {multiplexer} {0x06020000:uint32}"
+      - &general "{0x580 + address}#80 {multiplexer} {0x08000000:uint32}"
+    no-sub-index: ["{0x580 + address}#80 {multiplexer} {0x06090011:uint32}", *general]
     no-data:      ["{0x580 + address}#80 {multiplexer} {0x08000024:uint32}"]
     read-only:
       - "{0x580 + address}#80 {multiplexer} {0x06010002:uint32}"
       - "{0x580 + address}#80 {multiplexer} {0x06010000:uint32}"
+      - *general
     write-only:
       - "{0x580 + address}#80 {multiplexer} {0x06010001:uint32}"
       - "{0x580 + address}#80 {multiplexer} {0x06010000:uint32}"
+      - *general
     range:
       - "{0x580 + address}#80 {multiplexer} {0x06090030:uint32}"
       - "{0x580 + address}#80 {multiplexer} {if(value > current, 0x06090031, 0x06090032):uint32}"
+      - *general
     too-long:
       - "{0x580 + address}#80 {multiplexer} {0x06070010:uint32}"
       - "{0x580 + address}#80 {multiplexer} {0x06070012:uint32}"
+      - *general
     too-short:
       - "{0x580 + address}#80 {multiplexer} {0x06070010:uint32}"
       - "{0x580 + address}#80 {multiplexer} {0x06070013:uint32}"
+      - *general
     # A write that the node's other settings, or its state, rule out.
     not-now:
       - "{0x580 + address}#80 {multiplexer} {0x06090030:uint32}"
@@ -64,9 +72,12 @@ dialect:
       - "{0x580 + address}#80 {multiplexer} {0x06040043:uint32}"
       - "{0x580 + address}#80 {multiplexer} {0x08000020:uint32}"
       - "{0x580 + address}#80 {multiplexer} {0x08000022:uint32}"
+      - *general
     # The requests that draw these carry no index.
-    unknown-command: ["{0x580 + address}#80 {?:bytes3} {0x05040001:uint32}"]
-    toggle:          ["{0x580 + address}#80 {?:bytes3} {0x05030000:uint32}"]
+    unknown-command:
+      - "{0x580 + address}#80 {?:bytes3} {0x05040001:uint32}"
+      - &general-anywhere "{0x580 + address}#80 {?:bytes3} {0x08000000:uint32}"
+    toggle:          ["{0x580 + address}#80 {?:bytes3} {0x05030000:uint32}", *general-anywhere]
     any-abort:       ["{0x580 + address}#80 {?:bytes3} {?:uint32}"]
   # Far from where installers start counting, so that a neighbour on the bus is unlikely.
   spare-addresses: [111, 112]

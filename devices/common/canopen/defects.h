@@ -28,6 +28,7 @@
     {"load-does-nothing", "persistence", "Confirms \"load\" in 1011h.1, but restores nothing"}, \
     {"save-misses-heartbeat", "persistence", "Does not save 1017h"}, \
     {"heartbeat-stored-at-once", "persistence", "Keeps an unsaved 1017h through a reset"}, \
+    {"uploads-claim-four-bytes", "telegrams", "Every expedited upload says that it has four bytes"}, \
     {"heartbeat-has-toggle", "telegrams", "Sets bit 7 in every other heartbeat"}, \
     {"heartbeat-too-long", "telegrams", "Its heartbeat has two bytes while it is operational"}, \
     {"tpdo-too-short", "telegrams", "TPDO2 lacks its last byte"}, \

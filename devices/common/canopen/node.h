@@ -166,11 +166,12 @@ struct tt_co_habits {
     bool latches_bad_frames;     /* their errors stay until a reset */
     bool has_second_behaviour;   /* 1029h.2 is for the other communication errors */
     bool second_covers_heartbeat;
-    bool omits_generic_bit;    /* of the error register */
-    bool ignores_bad_commands; /* of SDO */
-    bool unsized_is_four;      /* bytes, in an expedited download */
-    bool ignores_emcy_id;      /* a write to 1014h is confirmed, and changes nothing */
-    bool latches_bad_set_up;   /* a mapping too long, or an emptied store, bars a start */
+    bool omits_generic_bit;     /* of the error register */
+    bool ignores_bad_commands;  /* of SDO */
+    bool guards_open_transfers; /* a new request draws only the abort of the open transfer */
+    bool unsized_is_four;       /* bytes, in an expedited download */
+    bool ignores_emcy_id;       /* a write to 1014h is confirmed, and changes nothing */
+    bool latches_bad_set_up;    /* a mapping too long, or an emptied store, bars a start */
 };
 
 struct tt_co_node;

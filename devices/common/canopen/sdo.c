@@ -183,7 +183,10 @@ void tt_co_sdo_receive(struct tt_co_node *node, const struct tt_co_frame *frame)
 
     if (frame->size != TT_CO_FRAME_SIZE)
         return;
-    if (command == TT_SDO_UPLOAD) {
+    if (node->habits.guards_open_transfers && node->transfer.entry &&
+        (command == TT_SDO_UPLOAD || command == TT_SDO_DOWNLOAD)) {
+        place = place_of(node->transfer.entry);
+    } else if (command == TT_SDO_UPLOAD) {
         refusal = start_upload(node, place);
     } else if (command == TT_SDO_DOWNLOAD) {
         refusal = start_download(node, place, frame->data);

@@ -66,6 +66,20 @@ static bool invert_toggle(struct tt_co_node *node, struct tt_co_frame *frame)
     return true;
 }
 
+static void give_sizes(struct tt_co_node *node)
+{
+    node->habits.omits_sizes = node->habits.segments_numbers = false;
+}
+
+static bool claim_four_bytes(struct tt_co_node *node, struct tt_co_frame *frame)
+{
+    if (frame->id == (uint32_t)TT_CO_REPLY_ID + node->id &&
+        (frame->data[0] & (TT_SDO_COMMAND | TT_SDO_EXPEDITED)) ==
+            (TT_SDO_UPLOAD | TT_SDO_EXPEDITED))
+        frame->data[0] = TT_SDO_UPLOAD | TT_SDO_EXPEDITED | TT_SDO_SIZED;
+    return true;
+}
+
 static void ignore_abort(struct tt_co_node *node)
 {
     node->habits.lacks[TT_CO_CLIENT_ABORT] = true;
@@ -186,6 +200,7 @@ const struct tt_co_fault tt_co_sdo_faults[] = {
     {"answers-extended-frame", .tamper.incoming = forget_extension},
     {"ignores-toggle", .tamper.incoming = follow_toggle},
     {"download-toggle-inverted", .tamper.outgoing = invert_toggle},
+    {"uploads-claim-four-bytes", give_sizes, {.outgoing = claim_four_bytes}},
     {"ignores-client-abort", .alter = ignore_abort},
     {"answers-client-abort", .tamper.incoming = answer_abort},
     {"wrong-code-for-object", .alter = misname_object},

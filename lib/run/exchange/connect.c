@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "run/exchange/asleep.h"
 #include "run/exchange/attempt.h"
 #include "run/exchange/line_health.h"
 #include "run/exchange/probe.h"
@@ -17,6 +18,8 @@ void tt_connect_describe_silence(struct tt_unit *unit, struct tt_error *error)
     const char *trouble = traits->trouble;
     bool is_can = unit->channel.protocol->is_can;
 
+    if (tt_asleep_describe(unit, error))
+        return;
     if (trouble)
         tt_error_set(error, "%s: no reply at %s: %s", port, place, trouble);
     else if (unit->channel.bytes_heard)
@@ -66,7 +69,8 @@ bool tt_connect(struct tt_unit *unit, bool *refuses_probe)
 
         if (!tt_probe_answers(unit, *tt_contact_location(unit->contact),
                               is_brief ? tt_controls_silence_us(unit, tt_unit_mode(unit)) : 0,
-                              &probe))
+                              &probe) &&
+            !tt_asleep_wake(unit, is_last, &probe))
             continue;
         if (probe.answer == TT_ACCEPTED && tries == 0 && !channel->skipped.size)
             return tt_line_health_check(unit);

@@ -244,6 +244,9 @@ static void write_refusal(const struct tt_call *call, const struct tt_refusal *r
     size_t start = out->size;
     bool is_named = protocol->name_refusal && refusal->replies.count;
 
+    if (protocol->name_due_refusal && refusal->replies.count &&
+        protocol->name_due_refusal(refusal->replies.items->template, &scope, out))
+        return;
     for (size_t i = 0; is_named && i < refusal->replies.count; i++) {
         struct tt_bytes reply = {0};
         struct tt_error unused;
@@ -378,6 +381,31 @@ static enum tt_fault_kind write_cause(struct tt_call *call, const struct tt_repl
     return reply->match.fit == TT_FIT_WRONG_CHECKSUM ? TT_FAULT_CHECKSUM : TT_FAULT_WRONG_REPLY;
 }
 
+/* Returns false if the protocol finds no flaw in the reply. */
+static bool write_flaw(struct tt_call *call, const struct tt_reply *reply, struct tt_bytes *out)
+{
+    const struct tt_protocol *protocol = call->mode->dialect.protocol;
+    const struct tt_scope scope =
+        tt_scope_of(call->closest_context ? call->closest_context : &call->context);
+    const struct tt_comparison comparison = {
+        .request = &(struct tt_bytes){(uint8_t *)call->sent.bytes, call->sent.size, 0},
+        .reply = &reply->bytes,
+        .expected = call->closest,
+        .scope = &scope,
+        .may_accept = !call->step || tt_step_may_be_accepted(call->step),
+    };
+    const char *flaw = reply->flaw;
+    struct tt_bytes name = {0};
+
+    if (flaw)
+        tt_bytes_append_text(out, reply->match.cause);
+    else if (protocol->compare && !call->is_secret && protocol->compare(&comparison, &name, out))
+        flaw = tt_arena_copy(&call->context.unit->point.arena, name.data, name.size);
+    tt_bytes_free(&name);
+    call->symptom = (struct tt_symptom){.answer = name_refusal(call, &reply->bytes), .flaw = flaw};
+    return flaw != NULL;
+}
+
 bool tt_call_explain(struct tt_call *call, const struct tt_reply *reply, uint64_t waited_us)
 {
     enum tt_fault_kind kind = TT_FAULT_NO_REPLY;
@@ -388,6 +416,8 @@ bool tt_call_explain(struct tt_call *call, const struct tt_reply *reply, uint64_
                         (double)waited_us / 1000);
         write_due(call, &cause);
         call->symptom = (struct tt_symptom){.answer = "silence"};
+    } else if (write_flaw(call, reply, &cause)) {
+        kind = call->symptom.answer ? TT_FAULT_REFUSED : TT_FAULT_WRONG_REPLY;
     } else {
         kind = write_cause(call, reply, &cause);
     }

@@ -1,5 +1,6 @@
 harness_sources += \
 	lib/run/exchange/addressee.c \
+	lib/run/exchange/asleep.c lib/run/exchange/asleep.h \
 	lib/run/exchange/attempt.c lib/run/exchange/attempt.h \
 	lib/run/exchange/block_read.c lib/run/exchange/block_read.h \
 	lib/run/exchange/call.c lib/run/exchange/call.h \
@@ -11,6 +12,7 @@ harness_sources += \
 	lib/run/exchange/judge.c \
 	lib/run/exchange/late_reply.c \
 	lib/run/exchange/line_health.c lib/run/exchange/line_health.h \
+	lib/run/exchange/overheard.c lib/run/exchange/overheard.h \
 	lib/run/exchange/probe.c lib/run/exchange/probe.h \
 	lib/run/exchange/repeat.c \
 	lib/run/exchange/request.c \

@@ -95,7 +95,7 @@ struct tt_fault tt_fault_copy(const struct tt_fault *fault, struct tt_arena *are
         &copy.subject,       &copy.action,      &copy.provoked_by,  &copy.detail,
         &copy.due.text,      &copy.actual.text, &copy.written.text, &evidence->sent,
         &evidence->expected, &evidence->got,    &symptom->target,   &symptom->function,
-        &symptom->due,       &symptom->answer,  &symptom->part,
+        &symptom->due,       &symptom->answer,  &symptom->part,     &symptom->flaw,
     };
 
     for (size_t i = 0; i < TT_COUNT(texts); i++) {

@@ -85,6 +85,8 @@ static struct tt_journal *create_journal(struct tt_unit *unit, struct tt_error *
         for (size_t i = 0; i < unit->facts.count; i++)
             add_value(journal, "fact", unit->facts.items[i].name, unit->facts.items[i].value);
     }
+    if (unit->came_asleep)
+        tt_journal_add(journal, "asleep", "yes", NULL);
     if (unit->first_level >= 0)
         tt_journal_add(journal, "level", suite->modes->access.levels[unit->first_level].name, NULL);
     return journal;
@@ -371,6 +373,8 @@ static bool resume_record(struct tt_unit *unit, const struct tt_words *fields)
         resume_wait(&unit->waits.timeout_us, fields->items[1]);
     if (strcmp(kind, "store") == 0)
         tt_settings_note_storage_change(unit->settings);
+    if (strcmp(kind, "asleep") == 0)
+        unit->came_asleep = true;
     if (strcmp(kind, "state") == 0) {
         unit->first_state = tt_value_number(tt_value_parse(fields->items[1]).number);
         unit->undo_log->has_state = true;

@@ -3,6 +3,7 @@
 #include "protocol/rivals.h"
 #include "run/exchange/call.h"
 #include "run/exchange/identity.h"
+#include "run/exchange/overheard.h"
 #include "run/model/permit.h"
 #include "run/operations/commands.h"
 #include "run/operations/levels.h"
@@ -207,6 +208,10 @@ struct tt_words tt_restore_unit(struct tt_unit *unit)
         tt_side_effects_judge(unit, false);
     tt_undo_report_deferred(unit);
     tt_side_effects_report_deferred(unit);
+    if (!was_stopped)
+        tt_overheard_judge(unit);
+    if (unit->came_asleep)
+        add_difference(unit, &differences, tt_state_put_to_sleep(unit));
     if (unit->undo_log && tt_unit_is_stopped(unit)) {
         differences.count = 0;
         add_difference(unit, &differences, why_stopped(unit));

@@ -5,6 +5,7 @@
 #include "run/operations/levels.h"
 #include "run/operations/modes.h"
 #include "run/operations/read.h"
+#include "run/operations/undo_log.h"
 #include "run/operations/watch.h"
 #include "run/restore/selection.h"
 #include "run/restore/side_effects.h"
@@ -173,6 +174,9 @@ bool tt_snapshot_take(struct tt_unit *unit, const struct tt_plan *plan,
                                 ? TT_NEEDED_FOR_BENCH
                                 : TT_NEEDED;
 
+    /* A journal needs the unit's identity, so it could not be made before the unit was woken. */
+    if (unit->came_asleep && !tt_undo_log_before_change(unit))
+        return false;
     /* A setting that needs a key waits until the level that the unit came at is known. */
     track(unit, &selection, first, false);
 

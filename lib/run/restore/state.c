@@ -1,11 +1,18 @@
 #include "run/restore/state.h"
 
+#include "run/exchange/probe.h"
 #include "run/model/permit.h"
 #include "run/operations/undo_log.h"
 #include "run/steps/steps.h"
 
+enum {
+    MOST_TRIES = 2
+};
+
 bool tt_state_is_at_stake(struct tt_unit *unit, const struct tt_plan *plan)
 {
+    if (unit->came_asleep)
+        return false;
     for (size_t i = 0; unit->suite->read_state.count && i < plan->count; i++) {
         if (tt_permit_may_change(unit, plan->cases[i]))
             return true;
@@ -48,6 +55,27 @@ const char *tt_state_put_back(struct tt_unit *unit)
     return tt_arena_printf(&unit->point.arena, "its state is %s, and was %s",
                            tt_value_exists(state) ? tt_value_name(state).text : "unknown",
                            tt_value_name(unit->first_state).text);
+}
+
+const char *tt_state_put_to_sleep(struct tt_unit *unit)
+{
+    uint64_t silence_us = tt_controls_silence_us(unit, tt_unit_mode(unit)) + TT_PROBE_MARGIN_US;
+    struct tt_call probe;
+
+    /* One that has not answered is sent the request all the same, without a search. */
+    if (!unit->undo_log)
+        tt_contact_find(unit->contact);
+    for (int tries = 0; tries < MOST_TRIES && !tt_unit_is_stopped(unit); tries++) {
+        tt_bindings_set(&unit->now.locals, &unit->point.arena, "first-state",
+                        unit->suite->asleep_state);
+        tt_steps_run(unit, &unit->suite->enter_state);
+        if (!tt_probe_answers(unit, *tt_contact_location(unit->contact), silence_us, &probe) &&
+            !tt_unit_is_stopped(unit))
+            return NULL;
+    }
+    return tt_arena_printf(&unit->point.arena,
+                           "it came in the state %s, and has not gone back to it",
+                           tt_value_name(unit->suite->asleep_state).text);
 }
 
 bool tt_state_is_settled(struct tt_unit *unit)

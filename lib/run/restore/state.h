@@ -15,6 +15,10 @@ bool tt_state_note_first(struct tt_unit *unit);
 /* Returns what still differs, or NULL. */
 const char *tt_state_put_back(struct tt_unit *unit);
 
+/* For a unit that came asleep. It answers nothing afterwards, so this comes last. Returns what
+ * still differs, or NULL. */
+const char *tt_state_put_to_sleep(struct tt_unit *unit);
+
 /* Halts the run if a setting with `applies: saved` names another place than the unit's own:
  * nothing tells whether a restart would move the unit, and nothing could bring that back. */
 bool tt_state_is_settled(struct tt_unit *unit);

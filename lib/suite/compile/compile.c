@@ -179,7 +179,9 @@ static void load_bench(struct tt_loader *loader, const struct tt_node *root)
 static void load_state(struct tt_loader *loader, const struct tt_node *root)
 {
     struct tt_suite *suite = loader->suite;
-    const struct tt_node *map = tt_load_map(loader, tt_node_get(root, "state"), "read enter");
+    const struct tt_node *map =
+        tt_load_map(loader, tt_node_get(root, "state"), "read enter asleep allow");
+    const struct tt_node *asleep = tt_node_get(map, "asleep");
 
     if (!map)
         return;
@@ -190,6 +192,10 @@ static void load_state(struct tt_loader *loader, const struct tt_node *root)
     tt_load_steps(loader, NULL, suite->modes, tt_load_required(loader, map, "enter"),
                   &suite->enter_state);
     loader->global_names.count--;
+    if (asleep)
+        suite->asleep_state =
+            tt_value_number((double)tt_load_integer(loader, asleep, 0, INT32_MAX));
+    tt_load_needs(loader, map, &suite->wake_needs);
 }
 
 static void load_tables(struct tt_loader *loader, const struct tt_node *root)

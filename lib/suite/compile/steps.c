@@ -28,7 +28,7 @@ static const char KEYS[][200] = {
     "do with leaves probe while keep" TALKS,
     "poll with" SAMPLES TALKS,
     "send dialect changes effect leaves probe while keep" TALKS,
-    "expect dialect fields rules line timeout time" ANY,
+    "expect dialect fields rules line timeout time probe" ANY,
     "never dialect line timeout probe" ANY,
     "set" ANY,
     "listen every time" SAMPLES ANY,

@@ -49,6 +49,8 @@ struct tt_suite {
     struct tt_steps bench;
     struct tt_steps read_state; /* these capture `state`; empty if the unit has none */
     struct tt_steps enter_state;
+    struct tt_value asleep_state;  /* in which it answers nothing; missing if it has none */
+    struct tt_needs wake_needs;    /* to wake one that comes in that state */
     struct tt_words bench_changes; /* as requested */
     struct tt_bindings classes;    /* of --allow, with what each risks */
     struct tt_erratum *errata;

@@ -11,6 +11,7 @@ struct eds_rule {
     struct span indices;
     struct span sub_indices;
     bool is_for_writable;
+    long narrower_than; /* bits; 0 if the rule is for entries of any type */
 };
 
 static struct span load_span(struct tt_loader *loader, const struct tt_node *node, long most)
@@ -31,9 +32,11 @@ struct eds_rules tt_eds_load_rules(const struct map_tables *tables)
     struct eds_rules rules = {0};
 
     for (size_t i = 0; i < tt_node_count(list); i++) {
-        const struct tt_node *keys =
-            tt_load_map(loader, list->entries[i].value,
-                        "index sub writable name assumed write tags try needs optional while");
+        const struct tt_node *keys = tt_load_map(
+            loader, list->entries[i].value,
+            "index sub writable narrower-than name assumed write tags try needs optional "
+            "while");
+        const struct tt_node *bits = tt_node_get(keys, "narrower-than");
 
         tt_load_map(loader, tt_node_get(keys, "while"), "offset sub value");
         *TT_APPEND(loader->arena, rules.items, rules.count) = (struct eds_rule){
@@ -41,9 +44,20 @@ struct eds_rules tt_eds_load_rules(const struct map_tables *tables)
             .indices = load_span(loader, tt_load_required(loader, keys, "index"), UINT16_MAX),
             .sub_indices = load_span(loader, tt_node_get(keys, "sub"), UINT8_MAX),
             .is_for_writable = tt_load_flag(loader, tt_node_get(keys, "writable")),
+            .narrower_than = bits ? tt_load_integer(loader, bits, 1, 32) : 0,
         };
     }
     return rules;
+}
+
+/* Without the sign. Cases calculate only with whole numbers of 1, 2 or 4 bytes; others have 0. */
+static long width(const struct tt_object_entry *entry)
+{
+    bool is_signed = entry->type == TT_OBJECT_INTEGER;
+
+    if (entry->size != 1 && entry->size != 2 && entry->size != 4)
+        return 0;
+    return is_signed || entry->type == TT_OBJECT_UNSIGNED ? 8 * entry->size - is_signed : 0;
 }
 
 static const struct tt_node *find(const struct eds_rules *rules,
@@ -56,6 +70,7 @@ static const struct tt_node *find(const struct eds_rules *rules,
             entry->sub_index >= rule->sub_indices.first &&
             entry->sub_index <= rule->sub_indices.last &&
             (!rule->is_for_writable || (entry->access & TT_OBJECT_WRITE && entry->size)) &&
+            (!rule->narrower_than || width(entry) < rule->narrower_than) &&
             tt_node_get(rule->keys, key))
             return tt_node_get(rule->keys, key);
     }
