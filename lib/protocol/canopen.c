@@ -4,7 +4,9 @@
 #include "protocol/sdo_words.h"
 
 enum {
-    NMT_ID = 0x000
+    NMT_ID = 0x000,
+    EMCY_ID = 0x080,
+    FIRST_PDO_ID = 0x180,
 };
 
 static bool answers(const struct tt_bytes *request, const struct tt_bytes *reply)
@@ -37,6 +39,33 @@ static void name_request(const struct tt_bytes *request, struct tt_bytes *out)
         tt_bytes_append_text(out, " with an identifier of 29 bits");
 }
 
+/* The kinds are those of the predefined connection set. */
+static bool name_template(const struct tt_template *template, const struct tt_scope *scope,
+                          struct tt_bytes *out)
+{
+    uint32_t id = template->is_can ? tt_template_can_id(template, scope) & ~TT_CAN_TRANSFER : 0;
+    uint32_t kind = id & ~(uint32_t)TT_CANOPEN_NODE_MASK;
+    const struct tt_piece *data =
+        template->count > TT_CAN_HEAD_PIECES ? &template->pieces[TT_CAN_HEAD_PIECES] : NULL;
+
+    if (tt_sdo_name_due_abort(template, scope, out))
+        return true;
+    if (kind == TT_SDO_REPLY_ID)
+        tt_bytes_append_text(out, "an SDO reply");
+    else if (kind == TT_HEARTBEAT_ID && data && data->size)
+        tt_bytes_printf(out, data->bytes[0] ? "the heartbeat %02X" : "a boot-up message",
+                        data->bytes[0]);
+    else if (kind == TT_HEARTBEAT_ID)
+        tt_bytes_append_text(out, "a heartbeat");
+    else if (kind == EMCY_ID && id != EMCY_ID)
+        tt_bytes_append_text(out, "an EMCY");
+    else if (kind >= FIRST_PDO_ID && kind < TT_SDO_REPLY_ID)
+        tt_bytes_printf(out, "the PDO %03Xh", id);
+    else
+        return false;
+    return true;
+}
+
 /* By the predefined connection set, in which SYNC and TIME end in node 0. */
 static int addressee(const struct tt_bytes *request)
 {
@@ -62,7 +91,7 @@ const struct tt_protocol tt_canopen = {
     .refusal_code = tt_sdo_abort_code,
     .describe_refusal = tt_sdo_describe_abort,
     .name_request = name_request,
-    .name_due_refusal = tt_sdo_name_due_abort,
+    .name_template = name_template,
     .compare = tt_sdo_compare,
     .addressee = addressee,
 };

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 enum {
-    HEARTBEAT_ID = 0x700,
     BOOT_UP = 0x00,
     STOPPED = 0x04,
     OPERATIONAL = 0x05,
@@ -14,7 +13,8 @@ enum {
 /* The node, or 0 if the identifier is not that of a heartbeat. */
 static unsigned producer(uint32_t id)
 {
-    return (id & ~(uint32_t)TT_CANOPEN_NODE_MASK) == HEARTBEAT_ID ? id & TT_CANOPEN_NODE_MASK : 0;
+    return (id & ~(uint32_t)TT_CANOPEN_NODE_MASK) == TT_HEARTBEAT_ID ? id & TT_CANOPEN_NODE_MASK
+                                                                     : 0;
 }
 
 static bool is_state(unsigned byte)

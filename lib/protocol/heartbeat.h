@@ -4,6 +4,10 @@
 
 #include "protocol/sdo.h"
 
+enum {
+    TT_HEARTBEAT_ID = 0x700 /* plus the node id */
+};
+
 /* Of one node. */
 struct tt_heartbeat {
     unsigned count;

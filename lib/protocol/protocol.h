@@ -64,9 +64,9 @@ struct tt_protocol {
      * "exception 03". A reply in which diagnose() finds nothing then accepts its request. */
     void (*name_request)(const struct tt_bytes *request, struct tt_bytes *out);
     bool (*name_refusal)(const struct tt_bytes *reply, struct tt_bytes *out);
-    /* Likewise for a refusal that is due, where a template may leave parts of it open. */
-    bool (*name_due_refusal)(const struct tt_template *refusal, const struct tt_scope *scope,
-                             struct tt_bytes *out);
+    /* Likewise for the reply or refusal that a template stands for; false if it has no name. */
+    bool (*name_template)(const struct tt_template *template, const struct tt_scope *scope,
+                          struct tt_bytes *out);
     /* As `diagnose`, for flaws that show only beside the template, and with the name in `flaw`. */
     bool (*compare)(const struct tt_comparison *comparison, struct tt_bytes *flaw,
                     struct tt_bytes *out);

@@ -86,6 +86,8 @@ bool tt_rest_was_too_short(const struct tt_call *call, const struct tt_due_repli
 bool tt_call_is_dialect_reply(const struct tt_call *call, const struct tt_bytes *bytes);
 /* Says what is wrong with a reply that is not among those due. Returns false. */
 bool tt_call_explain(struct tt_call *call, const struct tt_reply *reply, uint64_t waited_us);
+/* What the protocol calls such a reply, or NULL. It lives as long as the point. */
+const char *tt_call_name_template(const struct tt_call *call, const struct tt_template *template);
 
 /* repeat.c */
 

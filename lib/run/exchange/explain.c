@@ -244,8 +244,8 @@ static void write_refusal(const struct tt_call *call, const struct tt_refusal *r
     size_t start = out->size;
     bool is_named = protocol->name_refusal && refusal->replies.count;
 
-    if (protocol->name_due_refusal && refusal->replies.count &&
-        protocol->name_due_refusal(refusal->replies.items->template, &scope, out))
+    if (protocol->name_template && refusal->replies.count &&
+        protocol->name_template(refusal->replies.items->template, &scope, out))
         return;
     for (size_t i = 0; is_named && i < refusal->replies.count; i++) {
         struct tt_bytes reply = {0};
@@ -406,6 +406,19 @@ static bool write_flaw(struct tt_call *call, const struct tt_reply *reply, struc
     return flaw != NULL;
 }
 
+const char *tt_call_name_template(const struct tt_call *call, const struct tt_template *template)
+{
+    const struct tt_protocol *protocol = call->mode->dialect.protocol;
+    const struct tt_scope scope = tt_scope_of(&call->context);
+    struct tt_bytes words = {0};
+    const char *name = NULL;
+
+    if (protocol->name_template && protocol->name_template(template, &scope, &words))
+        name = tt_arena_copy(&call->context.unit->point.arena, words.data, words.size);
+    tt_bytes_free(&words);
+    return name;
+}
+
 bool tt_call_explain(struct tt_call *call, const struct tt_reply *reply, uint64_t waited_us)
 {
     enum tt_fault_kind kind = TT_FAULT_NO_REPLY;
@@ -415,6 +428,11 @@ bool tt_call_explain(struct tt_call *call, const struct tt_reply *reply, uint64_
         tt_bytes_printf(&cause, "%s within %.0f ms", call->sent.size ? "no reply" : "nothing came",
                         (double)waited_us / 1000);
         write_due(call, &cause);
+
+        const char *due = call->sent.size ? NULL : tt_call_name_template(call, call->closest);
+
+        if (due)
+            tt_bytes_printf(&cause, "; expected %s", due);
         call->symptom = (struct tt_symptom){.answer = "silence"};
     } else if (write_flaw(call, reply, &cause)) {
         kind = call->symptom.answer ? TT_FAULT_REFUSED : TT_FAULT_WRONG_REPLY;

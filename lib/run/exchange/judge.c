@@ -150,6 +150,13 @@ static bool judge_absence(struct tt_call *call, const struct tt_due_replies *due
     call->answer = TT_SILENT;
     call->was_silent = true;
     call->closest = NULL;
+
+    const char *name = reply->kind == TT_REPLY_EXPECTED && !call->sent.size
+                           ? tt_call_name_template(call, due->candidates[reply->candidate].template)
+                           : NULL;
+
+    if (name)
+        return tt_call_fail(call, TT_FAULT_STRAY_BYTES, "sent %s, where none may come", name);
     if (reply->kind == TT_REPLY_EXPECTED || is_in_a_telegram(call, due))
         return call->sent.size ? tt_call_fail(call, TT_FAULT_NOT_REFUSED,
                                               "answered, where it should not have understood")
