@@ -259,7 +259,11 @@ static void write_facts(const struct display *display, const struct tt_run *run,
     tt_bytes_printf(out, "; %.1f s", (double)(tt_clock_now_us() - display->started_us) / 1e6);
     if (run->emulation)
         tt_bytes_printf(out, " (%.1f s of line time)", (double)summary->duration_us / 1e6);
-    if (summary->was_changed && summary->is_restored)
+    if (summary->is_restored && summary->unknown_writes)
+        tt_bytes_printf(out, "; restored, %u write%s that the unit may have stored",
+                        summary->unknown_writes + summary->eeprom_writes,
+                        message_plural(summary->unknown_writes + summary->eeprom_writes));
+    else if (summary->was_changed && summary->is_restored)
         tt_bytes_printf(out, "; restored, %u EEPROM write%s", summary->eeprom_writes,
                         message_plural(summary->eeprom_writes));
 }

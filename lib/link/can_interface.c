@@ -3,6 +3,7 @@
 #include <linux/can/netlink.h>
 #include <linux/rtnetlink.h>
 #include <stddef.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
@@ -66,4 +67,10 @@ struct tt_can_interface tt_can_interface_ask(int index)
 
     return (struct tt_can_interface){first_word(find(can, IFLA_CAN_BITTIMING)),
                                      first_word(find(can, IFLA_CAN_STATE)) == CAN_STATE_BUS_OFF};
+}
+
+bool tt_can_interface_runs_at(const struct tt_can_interface *interface, uint32_t bit_rate)
+{
+    return !interface->bit_rate ||
+           llabs((long long)interface->bit_rate - bit_rate) * 100 <= (long long)bit_rate;
 }

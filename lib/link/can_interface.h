@@ -12,4 +12,8 @@ struct tt_can_interface {
 
 struct tt_can_interface tt_can_interface_ask(int index);
 
+/* A controller reports the rate that its clock divides down to, so 1 % is allowed. One that
+ * reports none, such as vcan, runs at any. */
+bool tt_can_interface_runs_at(const struct tt_can_interface *interface, uint32_t bit_rate);
+
 #endif

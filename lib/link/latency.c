@@ -3,7 +3,6 @@
 #include <linux/serial.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/ioctl.h>
 
 uint32_t tt_latency_timer_ms(const struct tt_port *port)
@@ -11,8 +10,7 @@ uint32_t tt_latency_timer_ms(const struct tt_port *port)
     char path[PATH_MAX + 64];
     char text[16] = "";
 
-    snprintf(path, sizeof(path), "/sys/class/tty/%s/device/latency_timer",
-             strrchr(port->device, '/') + 1);
+    snprintf(path, sizeof(path), "%s/latency_timer", port->sysfs);
 
     FILE *file = fopen(path, "re");
 

@@ -31,6 +31,7 @@ struct tt_link_traits {
     bool may_be_instant;    /* the far end may be a program, whose bytes take no time */
     bool sets_baud;         /* a change of rate reaches the unit */
     bool sets_frame;        /* so do parity and data bits */
+    bool may_ignore_frame;  /* the driver reports any frame as set, though it may stay at 8N1 */
     bool sends_break;       /* and so does a break */
     uint32_t resolution_us; /* how late the link may deliver a byte that the unit has sent */
     enum tt_rs485 rs485;

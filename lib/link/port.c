@@ -4,8 +4,10 @@
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "link/diagnosis.h"
@@ -36,6 +38,9 @@ static int open_locked(struct tt_port *port, const char *name)
         return errno;
     if (!S_ISCHR(file.st_mode))
         return ENOTTY;
+    /* In a container, the node's name need not be the kernel's. */
+    snprintf(port->sysfs, sizeof(port->sysfs), "/sys/dev/char/%u:%u/device", major(file.st_rdev),
+             minor(file.st_rdev));
     port->is_pty = tt_terminal_is_pty(&file);
     port->fd = open(port->device, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
     if (port->fd < 0)
@@ -56,6 +61,28 @@ bool tt_port_claim(struct tt_port *port, const char *name, struct tt_error *erro
     int cause = open_locked(port, name);
 
     return cause == 0 || tt_diagnosis_explain(error, name, port->device, cause);
+}
+
+bool tt_port_has_driver(const struct tt_port *port)
+{
+    int modem_lines;
+
+    /* Without /sys, the modem lines tell a serial port from a console. */
+    return access(port->sysfs, F_OK) == 0 || ioctl(port->fd, TIOCMGET, &modem_lines) == 0;
+}
+
+bool tt_port_driver_is(const struct tt_port *port, const char *name)
+{
+    char path[PATH_MAX + 16];
+    char target[PATH_MAX] = "";
+
+    snprintf(path, sizeof(path), "%s/driver", port->sysfs);
+    if (readlink(path, target, sizeof(target) - 1) <= 0)
+        return false;
+
+    const char *slash = strrchr(target, '/');
+
+    return strcmp(slash ? slash + 1 : target, name) == 0;
 }
 
 void tt_port_release(struct tt_port *port)

@@ -7,6 +7,7 @@
 #include <string.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
+#include <termios.h>
 
 #include "base/clock.h"
 #include "link/diagnosis.h"
@@ -24,7 +25,7 @@ enum {
 struct serial_link {
     struct tt_stream stream;
     struct tt_port port;
-    struct sp_port *handle;
+    struct sp_port *handle; /* NULL for a node whose name libserialport does not know */
     struct tt_rs485_control rs485;
     bool has_lowered_latency;
 };
@@ -36,6 +37,20 @@ static uint32_t find_resolution_us(const struct tt_port *port)
     return timer_ms ? (uint32_t)TT_MS(timer_ms) + HOST_DELAY_US : UNKNOWN_LATENCY_US;
 }
 
+static bool has_output_waiting(const struct serial_link *self)
+{
+    int count = 0;
+
+    return ioctl(self->stream.fd, TIOCOUTQ, &count) == 0 && count > 0;
+}
+
+static bool set_break(const struct serial_link *self, bool is_on)
+{
+    if (!self->handle)
+        return ioctl(self->stream.fd, is_on ? TIOCSBRK : TIOCCBRK) == 0;
+    return (is_on ? sp_start_break(self->handle) : sp_end_break(self->handle)) == SP_OK;
+}
+
 /* sp_drain() can block for ever, and does not see the bytes inside most USB adapters. */
 static void let_output_leave(const struct serial_link *self)
 {
@@ -43,7 +58,7 @@ static void let_output_leave(const struct serial_link *self)
 
     uint64_t deadline_us = tt_clock_now_us() + DRAIN_PATIENCE_US;
 
-    while (sp_output_waiting(self->handle) > 0 && tt_clock_now_us() < deadline_us)
+    while (has_output_waiting(self) && tt_clock_now_us() < deadline_us)
         tt_clock_sleep_until(tt_clock_now_us() + HOST_DELAY_US);
 }
 
@@ -52,6 +67,8 @@ static bool configure(const struct serial_link *self, const struct tt_line *line
     struct sp_port_config *config;
     enum sp_parity parity = line->parity == 'E' ? SP_PARITY_EVEN : SP_PARITY_ODD;
 
+    if (!self->handle)
+        return tt_terminal_set_raw(self->stream.fd, line);
     if (sp_new_config(&config) != SP_OK)
         return false;
     sp_set_config_baudrate(config, (int)line->baud);
@@ -142,10 +159,10 @@ static bool serial_send_break(struct tt_link *link, uint64_t length_us, struct t
     struct serial_link *self = (struct serial_link *)link;
 
     let_output_leave(self);
-    if (!tt_rs485_take_line(&self->rs485, self->stream.fd) || sp_start_break(self->handle) != SP_OK)
+    if (!tt_rs485_take_line(&self->rs485, self->stream.fd) || !set_break(self, true))
         return tt_stream_lost(&self->stream, errno, error);
     tt_clock_sleep_until(tt_clock_now_us() + length_us);
-    return (sp_end_break(self->handle) == SP_OK &&
+    return (set_break(self, false) &&
             tt_rs485_release_line(&self->rs485, self->stream.fd, tt_clock_now_us())) ||
            tt_stream_lost(&self->stream, errno, error);
 }
@@ -158,19 +175,29 @@ static void serial_close(struct tt_link *link)
     if (is_open) {
         let_output_leave(self);
         /* close() would wait half a minute for output that is stuck. */
-        if (sp_output_waiting(self->handle) > 0)
-            sp_flush(self->handle, SP_BUF_OUTPUT);
+        if (has_output_waiting(self))
+            tcflush(self->stream.fd, TCOFLUSH);
         tt_rs485_enter(&self->rs485, self->stream.fd, TT_RS485_NONE);
         ioctl(self->stream.fd, TIOCNXCL);
     }
     if (self->has_lowered_latency)
         tt_latency_put_back(&self->port);
     tt_port_release(&self->port);
-    if (is_open)
+    if (is_open && self->handle)
         sp_close(self->handle);
     if (self->handle)
         sp_free_port(self->handle);
     free(self);
+}
+
+/* libserialport knows a port only by the name that the kernel gave it. */
+static int attach_by_number(struct serial_link *self)
+{
+    self->handle = NULL;
+    if (!tt_port_has_driver(&self->port))
+        return ENOTTY;
+    self->stream.fd = self->port.fd;
+    return ioctl(self->stream.fd, TIOCEXCL) == 0 ? 0 : errno;
 }
 
 /* libserialport opens the device again, and its later versions lock it, so the lock moves to
@@ -179,7 +206,7 @@ static void serial_close(struct tt_link *link)
 static int attach(struct serial_link *self)
 {
     if (sp_get_port_by_name(self->port.device, &self->handle) != SP_OK)
-        return ENOTTY;
+        return attach_by_number(self);
     flock(self->port.fd, LOCK_UN);
     if (sp_open(self->handle, SP_MODE_READ_WRITE) != SP_OK)
         return errno ? errno : ENOTTY;
@@ -216,6 +243,8 @@ struct tt_link *tt_serial_open(const struct tt_port *port, const struct tt_line 
         .has_wire = true,
         .sets_baud = true,
         .sets_frame = true,
+        /* Its chips before version 0x30 stay at 8N1, and only a debug message has the version. */
+        .may_ignore_frame = tt_port_driver_is(port, "ch341-uart"),
     };
 
     int cause = attach(self);
@@ -228,7 +257,7 @@ struct tt_link *tt_serial_open(const struct tt_port *port, const struct tt_line 
     }
     self->has_lowered_latency = tt_latency_lower(port);
     link->traits.resolution_us = find_resolution_us(port);
-    link->traits.sends_break = sp_end_break(self->handle) == SP_OK;
-    sp_flush(self->handle, SP_BUF_INPUT);
+    link->traits.sends_break = set_break(self, false);
+    tcflush(self->stream.fd, TCIFLUSH);
     return link;
 }

@@ -174,7 +174,7 @@ static bool check_bus(const struct socketcan_link *self, int index, struct tt_er
 
     if (interface.is_bus_off)
         return report_bus_off(self, error);
-    if (!interface.bit_rate || interface.bit_rate == self->link.line.baud)
+    if (tt_can_interface_runs_at(&interface, self->link.line.baud))
         return true;
     tt_error_set(error, "the interface is at %u bit/s, not %u", interface.bit_rate,
                  self->link.line.baud);

@@ -32,6 +32,8 @@ void tt_summary_send(const struct tt_summary *summary, const char *file, const s
     tt_data_add_flag(fields, "changed", summary->was_changed);
     tt_data_add_flag(fields, "restored", summary->is_restored);
     tt_data_add_number(fields, "eeprom-writes", summary->eeprom_writes);
+    if (summary->unknown_writes)
+        tt_data_add_number(fields, "unknown-writes", summary->unknown_writes);
     tt_data_add_number(fields, "retries", summary->retries);
     tt_data_add_number(fields, "run-ms", (double)summary->duration_us / 1000);
     tt_event_add_error(tt_data_add_map(fields, "stop"), &summary->stop);
@@ -54,6 +56,7 @@ void tt_summary_from_event(struct tt_summary *summary, const struct tt_event *ev
         .failed_own = (unsigned)tt_data_number(fields, "failed-own"),
         .unmet = (unsigned)tt_data_number(fields, "unmet"),
         .eeprom_writes = (unsigned)tt_data_number(fields, "eeprom-writes"),
+        .unknown_writes = (unsigned)tt_data_number(fields, "unknown-writes"),
         .retries = (unsigned)tt_data_number(fields, "retries"),
         .duration_us = (uint64_t)llround(tt_data_number(fields, "run-ms") * 1000),
         .was_changed = tt_data_flag(fields, "changed"),

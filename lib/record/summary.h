@@ -26,6 +26,7 @@ struct tt_summary {
     unsigned failed_own; /* set-up and restore points */
     unsigned unmet;      /* those of them that are expectations */
     unsigned eeprom_writes;
+    unsigned unknown_writes; /* that may have reached the EEPROM */
     unsigned retries;
     uint64_t duration_us; /* on the link's clock */
     bool was_changed;

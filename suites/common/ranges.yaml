@@ -1,7 +1,8 @@
 # Each parameter reads within its limits, takes its limits and its listed values, and refuses others.
 #
 # Needs: `parameters`, and a refusal named `range`.
-# Tags:  `eol` puts a row in the eol level, and `eol-read` only its read; `no-ranges` leaves it out of this file.
+# Tags:  `eol` puts a row in the eol level, and `eol-read` only its read; `no-ranges` leaves it out of this file,
+#        and `no-values` only its listed values between the limits.
 # The valid values of a baud rate or a frame are tried in baud.yaml.
 
 cases:
@@ -37,7 +38,7 @@ cases:
     for-each: [parameter in parameters, choice in parameter.values]
     where: >-
       parameter.write and choice > parameter.min and choice < parameter.max
-      and not parameter.tags has 'no-ranges'
+      and not parameter.tags has 'no-ranges' and not parameter.tags has 'no-values'
       and not ('baud frame line' has parameter.controls)
     steps:
       - {write: "{parameter}", value: "{choice}"}

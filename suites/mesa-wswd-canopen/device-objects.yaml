@@ -1,6 +1,6 @@
 # The device profile (10.2.2). The tags are explained in common/.
 # A quantity whose sensor is not fitted keeps its default, 0. The SYNC counter is writable, but no
-# setting: cases/sync.yaml writes it. The eol level leaves the heaters alone: they can draw 230 W.
+# setting: cases/sync.yaml writes it. The eol level only reads the settings of the heaters.
 
 parameters:
   error-status:           {ref: 10.3.30, code: 0x210000, form: long, type: bytes10, tags: [last, segmented, eol]}

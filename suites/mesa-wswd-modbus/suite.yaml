@@ -49,6 +49,10 @@ options:
 
 bench:
   speed-unit: 0  # the ranges of 9.3.1 are in m/s
+  # Each one keeps the heaters off (8.11.33 to 8.11.36), so a case may write the others.
+  heating-control: 0
+  heating-setpoint: 1  # 0 would look like a register that does not show it
+  heating-power: 0
   # These are only read, so that a unit that restarts in mid-run gets its unsaved settings back.
   termination: current
   output-interval: current
@@ -58,10 +62,7 @@ bench:
   averaging-period: current
   boot-banner: current
   input-function: current
-  heating-control: current
-  heating-setpoint: current
   heating-delay: current
-  heating-power: current
   transducer-power: current
   arm-power: current
   housing-power: current

@@ -54,9 +54,10 @@ parameters:
   # 3 starts the XMODEM bootloader, and is written only in that mode.
   fast-boot:          {ref: Command FB, code: FB, values: {0: "off", 1: "on", 2: silent}, tolerated: [3], default: 0, try: [1, 2, 0], write: user, tags: [eol-read, eol-lock]}
   gust-length:        {ref: Command GU, code: GU, range: 0..30, default: 0, try: [3, 4, 2], write: user, tags: [eol-read, eol-lock]}
-  heating-voltage:    {ref: Command HC, code: HC, range: 5..48, default: 10, try: [40, 41, 42], write: user, optional: true, tags: [may-lack, no-ranges, no-access]}
-  heating-low:        {ref: Command HL, code: HL, range: 220..320, default: 275, try: [260, 261, 262], write: user, tags: [eol-read, eol-lock]}
-  heating-high:       {ref: Command HH, code: HH, range: 220..320, default: 280, try: [283, 284, 285], write: user, tags: [eol-read, eol-lock]}
+  # Another threshold could start the heater, and the transducers then stay on for an hour (7.6).
+  heating-voltage:    {ref: Command HC, code: HC, range: 5..48, default: 10, try: [40, 41, 42], write: user, hold: {heating: 0}, optional: true, tags: [may-lack, no-ranges, no-access]}
+  heating-low:        {ref: Command HL, code: HL, range: 220..320, default: 275, try: [260, 261, 262], write: user, hold: {heating: 0}, tags: [eol-read, eol-lock]}
+  heating-high:       {ref: Command HH, code: HH, range: 220..320, default: 280, try: [283, 284, 285], write: user, hold: {heating: 0}, tags: [eol-read, eol-lock]}
   heating:            {ref: Command HT, code: HT, values: [0..6], try: [0, 1, 3], write: user, allow: heater, tags: [eol-read]}
   device-id:          {ref: Command ID, code: ID, form: device-id, type: text, picture: "99", default: "00", try: ["37", "58", "73"], write: user, controls: address, answered-at: new, tags: [no-ranges]}
   housing-temperature: {ref: Command IT, code: IT, form: signed, picture: "-9999", optional: true, tags: [no-ranges]}

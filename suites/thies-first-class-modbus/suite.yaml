@@ -49,4 +49,5 @@ options:
 bench: {fast-boot: 1}
 
 allow:
+  heater: switches the housing heater, which draws 25 W, and heats the pressure sensor to 60 degrees Celsius
   address-zero: offers the unit address 0, where one that does not refuse could not be reached

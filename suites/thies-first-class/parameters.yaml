@@ -9,8 +9,8 @@ parameters:
   interpreter:        {ref: 11.2.3,  code: CI, values: {0: thies, 1: modbus}, default: 0, write: user, tags: [no-ranges, no-access, no-persistence]}
   fast-boot:          {ref: 11.2.5,  code: FB, values: {0: "off", 1: "on"}, default: 1, write: user, tags: [plain, no-persistence]}
   frequency-output:   {ref: 11.2.6,  code: FO, values: [0..4, 7], tolerated: [5, 6], default: 4, write: user, tags: [plain]}
-  heating-setpoint:   {ref: 11.2.7,  code: HP, values: [0..600, 65535], default: 500, try: [450, 300, 400], write: user, tags: [plain]}
-  housing-heater:     {ref: 11.2.8,  code: HT, values: {0: "off", 1: "on"}, default: [0, 1], write: user, needs: heater, tags: [plain]}
+  heating-setpoint:   {ref: 11.2.7,  code: HP, values: [0..600, 65535], default: 500, try: [45, 30, 40], write: user, tags: [plain, no-values]}
+  housing-heater:     {ref: 11.2.8,  code: HT, values: {0: "off", 1: "on"}, default: [0, 1], write: user, needs: heater, allow: heater, tags: [plain]}
   device-id:          {ref: 11.2.9,  code: ID, range: 0..98, tolerated: [99], default: 0, try: [37, 58, 73], write: user, controls: address, answered-at: new}
   averaging-interval: {ref: 11.2.13, code: MI, range: 0..600, default: 10, try: [300, 60, 120], write: user, tags: [plain]}
   mean-source:        {ref: 11.2.14, code: MS, values: {0: standard curve, 1: table, 2: table and pressure}, tolerated: [3, 4], default: [0, 1], write: user, tags: [plain]}

@@ -52,6 +52,7 @@ options:
 bench: {fast-boot: 1}
 
 allow:
+  heater: switches the housing heater, which draws 25 W, and heats the pressure sensor to 60 degrees Celsius
   key-change: sets KX to 24680, CK to 13579, or either to 1 or 4294967295, for up to two minutes; if the unit is left locked, one of these is its key
   calibration: uses the calibration key, and leaves test values in the next free table, which stays open and unused
   close-table: uses up one of the ten calibration tables for good (a faulty unit may lose more), and makes a copy of the standard curve the unit's newest calibration

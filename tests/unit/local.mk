@@ -34,6 +34,7 @@ unit_tests += tests/unit/devices/test_mesa_wswd_third_party
 EXTRA_DIST += tests/unit/rough_line.h
 unit_tests += tests/unit/test_pace tests/unit/test_scan
 unit_tests += tests/unit/test_rough_lines
+unit_tests += tests/unit/test_adapters
 unit_tests += tests/unit/test_wake_up
 unit_tests += tests/unit/test_modbus_diagnosis
 include tests/unit/run/local.mk

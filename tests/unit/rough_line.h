@@ -24,9 +24,11 @@ struct rough_line {
     uint64_t deaf_until_us; /* as a unit is while it starts */
     uint64_t delay_us;      /* of what the unit sends from now on */
     unsigned bytes_to_lose;
+    uint64_t turnaround_time_us; /* a byte that starts sooner after a request is lost */
 
     struct tt_random random;
     uint64_t turnaround_us;
+    uint64_t listens_from_us;
     size_t first;
     size_t count;
     struct {
@@ -55,6 +57,8 @@ static inline void rough_receive(void *context, uint8_t byte, const struct tt_li
 
     if (line->echoes)
         rough_push(line, byte, now_us);
+    if (line->turnaround_time_us)
+        line->listens_from_us = now_us + line->turnaround_time_us + tt_line_time_us(settings, 1);
     if (line->turns_around)
         line->turnaround_us = now_us + tt_line_time_us(settings, 1) + 2;
     if (!line->has_no_unit && now_us >= line->deaf_until_us)
@@ -93,7 +97,8 @@ static inline bool rough_transmit(void *context, uint64_t until_us, const struct
             line->turnaround_us = 0;
             if (line->bytes_to_lose)
                 line->bytes_to_lose--;
-            else if (!line->has_no_unit && *at_us >= line->deaf_until_us)
+            else if (!line->has_no_unit && *at_us >= line->deaf_until_us &&
+                     *at_us >= line->listens_from_us)
                 rough_push(line, *byte, *at_us + line->delay_us);
         } else if (next_us == due_us) {
             *byte = line->queue[line->first].byte;

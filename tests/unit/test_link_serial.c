@@ -5,15 +5,19 @@
 
 #include <fcntl.h>
 #include <libserialport.h>
+#include <stdio.h>
 #include <sys/ioctl.h>
-#include <termios.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
+#include "link/can_interface.h"
 #include "link/serial.h"
 
 enum {
     CLOCK_BAUD = 115200
 };
+
+static bool has_unknown_name;
 
 struct sp_port {
     const char *path;
@@ -22,6 +26,8 @@ struct sp_port {
 
 enum sp_return sp_get_port_by_name(const char *portname, struct sp_port **port_ptr)
 {
+    if (has_unknown_name && strstr(portname, "/pts/"))
+        return SP_ERR_ARG;
     *port_ptr = tt_allocate(sizeof(**port_ptr));
     (*port_ptr)->path = portname;
     return SP_OK;
@@ -48,17 +54,6 @@ enum sp_return sp_get_port_handle(const struct sp_port *port, void *result_ptr)
 {
     *(int *)result_ptr = port->fd;
     return SP_OK;
-}
-
-enum sp_return sp_flush(struct sp_port *port, enum sp_buffer buffers)
-{
-    return tcflush(port->fd, buffers == SP_BUF_INPUT ? TCIFLUSH : TCOFLUSH);
-}
-
-enum sp_return sp_output_waiting(struct sp_port *port)
-{
-    (void)port;
-    return 0;
 }
 
 enum sp_return sp_set_config(struct sp_port *port, const struct sp_port_config *config)
@@ -143,11 +138,94 @@ TEST(a_line_that_the_driver_swaps_for_another_is_unsupported)
     tt_link_close(link);
 }
 
+/* With a folder in place of the driver's in /sys; a NULL `driver` leaves the pty's own. */
+static struct tt_link *open_with_driver(int master, const char *driver, struct tt_error *error)
+{
+    char folder[] = "/tmp/telltale-sysfs-XXXXXX";
+    char path[64];
+    struct tt_port port;
+
+    assert_true(tt_port_claim(&port, ptsname(master), error));
+    assert_non_null(mkdtemp(folder));
+    snprintf(path, sizeof(path), "%s/driver", folder);
+    if (driver) {
+        assert_int_equal(symlink(driver, path), 0);
+        snprintf(port.sysfs, sizeof(port.sysfs), "%s", folder);
+    }
+
+    struct tt_link *link = tt_serial_open(&port, &(struct tt_line){4800, 8, 'N', 1}, error);
+
+    unlink(path);
+    rmdir(folder);
+    return link;
+}
+
+TEST(a_node_with_another_name_is_found_by_its_number)
+{
+    int master = open_master();
+    uint32_t original_baud = rate_of(master);
+    struct tt_error error;
+    struct tt_port port;
+    struct stat node;
+    char text[64] = "";
+
+    assert_true(tt_port_claim(&port, ptsname(master), &error));
+    assert_int_equal(fstat(port.fd, &node), 0);
+    snprintf(text, sizeof(text), "/sys/dev/char/%u:%u/device", major(node.st_rdev),
+             minor(node.st_rdev));
+    assert_string_equal(port.sysfs, text);
+    tt_port_release(&port);
+
+    has_unknown_name = true;
+    assert_null(open_with_driver(master, NULL, &error));
+    assert_non_null(strstr(error.message, "not a serial port"));
+
+    struct tt_link *link = open_with_driver(master, "../drivers/cp210x", &error);
+
+    has_unknown_name = false;
+    assert_non_null(link);
+    assert_int_equal(rate_of(master), 4800);
+    assert_true(tt_link_write(link, (const uint8_t *)"?", 1, &error));
+    assert_int_equal(read(master, text, sizeof(text)), 1);
+    tt_link_close(link);
+    assert_int_equal(rate_of(master), original_baud);
+    close(master);
+}
+
+TEST(only_one_driver_may_ignore_the_frame)
+{
+    int master = open_master();
+    struct tt_error error;
+
+    for (int is_old = 0; is_old < 2; is_old++) {
+        struct tt_link *link = open_with_driver(
+            master, is_old ? "../drivers/ch341-uart" : "../drivers/ftdi_sio", &error);
+
+        assert_int_equal(tt_link_traits(link)->may_ignore_frame, is_old);
+        tt_link_close(link);
+    }
+    close(master);
+}
+
+TEST(a_can_controller_may_be_one_percent_off_its_rate)
+{
+    const uint32_t near[] = {0, 247500, 249999, 250000, 252500};
+    const uint32_t far[] = {125000, 247499, 252501};
+
+    for (size_t i = 0; i < TT_COUNT(near); i++)
+        assert_true(tt_can_interface_runs_at(&(struct tt_can_interface){near[i], false}, 250000));
+    for (size_t i = 0; i < TT_COUNT(far); i++)
+        assert_false(tt_can_interface_runs_at(&(struct tt_can_interface){far[i], false}, 250000));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_port_is_exclusive_until_it_is_put_back),
         cmocka_unit_test(a_line_that_the_driver_swaps_for_another_is_unsupported),
+        cmocka_unit_test(a_node_with_another_name_is_found_by_its_number),
+        cmocka_unit_test(only_one_driver_may_ignore_the_frame),
+        cmocka_unit_test(a_can_controller_may_be_one_percent_off_its_rate),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -49,7 +49,7 @@ const struct tt_unsolicited *tt_controls_unsolicited(const struct tt_unit *unit,
     return mode->dialect.unsolicited.count ? &mode->dialect.unsolicited : NULL;
 }
 
-static const struct tt_parameter *find_delay(const struct tt_unit *unit)
+const struct tt_parameter *tt_controls_delay(const struct tt_unit *unit)
 {
     const struct tt_parameter *own =
         find_control(unit, tt_unit_mode(unit), TT_CONTROLS_REPLY_DELAY);
@@ -62,9 +62,55 @@ static double delay_ms(const struct tt_parameter *parameter, struct tt_value val
     return fmin(fmax(tt_parameter_meaning(parameter, value).number, 0), 60e3);
 }
 
+uint64_t tt_controls_delay_of_us(const struct tt_parameter *parameter, struct tt_value value)
+{
+    return (uint64_t)(delay_ms(parameter, value) * 1000);
+}
+
+struct tt_value tt_controls_first_delay(const struct tt_unit *unit,
+                                        const struct tt_parameter *parameter)
+{
+    const struct tt_parameter *in_main =
+        find_control(unit, unit->suite->modes, TT_CONTROLS_REPLY_DELAY);
+
+    if (!parameter)
+        return (struct tt_value){0};
+
+    const struct tt_value first = tt_unit_setting(unit, in_main ? in_main : parameter)->first_live;
+
+    /* Another mode may have a delay of its own, in which the unit did not come. */
+    if (!in_main || in_main == parameter ||
+        (tt_value_exists(first) && tt_set_find(&parameter->allowed, first) &&
+         delay_ms(parameter, first) == delay_ms(in_main, first)))
+        return first;
+    return tt_unit_setting(unit, parameter)->first_live;
+}
+
+bool tt_controls_is_shorter_delay(const struct tt_unit *unit, const struct tt_parameter *parameter,
+                                  struct tt_value value)
+{
+    if (parameter->controls != TT_CONTROLS_REPLY_DELAY || !tt_value_exists(value))
+        return false;
+
+    const struct tt_value first = tt_controls_first_delay(unit, parameter);
+
+    return tt_value_exists(first) && delay_ms(parameter, value) < delay_ms(parameter, first);
+}
+
+enum tt_delay_risk tt_controls_delay_risk(const struct tt_unit *unit,
+                                          const struct tt_parameter *parameter,
+                                          struct tt_value value)
+{
+    if (!tt_controls_is_shorter_delay(unit, parameter, value))
+        return TT_DELAY_SAFE;
+    if (tt_controls_delay_of_us(parameter, value) < unit->turnaround.least_us)
+        return TT_DELAY_UNHEARD;
+    return tt_suite_can_try_delay(unit->suite, parameter) ? TT_DELAY_SAFE : TT_DELAY_UNPROVEN;
+}
+
 uint64_t tt_controls_longest_delay_us(const struct tt_unit *unit)
 {
-    const struct tt_parameter *parameter = find_delay(unit);
+    const struct tt_parameter *parameter = tt_controls_delay(unit);
     double longest_ms = 0;
 
     for (size_t i = 0; parameter && i < parameter->allowed.count; i++)
@@ -74,7 +120,7 @@ uint64_t tt_controls_longest_delay_us(const struct tt_unit *unit)
 
 uint64_t tt_controls_delay_us(const struct tt_unit *unit)
 {
-    const struct tt_parameter *parameter = find_delay(unit);
+    const struct tt_parameter *parameter = tt_controls_delay(unit);
 
     if (!parameter || !tt_setting_is_known(tt_unit_setting(unit, parameter)))
         return tt_controls_longest_delay_us(unit);
@@ -83,7 +129,7 @@ uint64_t tt_controls_delay_us(const struct tt_unit *unit)
 
 uint64_t tt_controls_likely_delay_us(const struct tt_unit *unit)
 {
-    const struct tt_parameter *parameter = find_delay(unit);
+    const struct tt_parameter *parameter = tt_controls_delay(unit);
 
     if (!parameter || !tt_value_exists(tt_unit_setting(unit, parameter)->first_live))
         return tt_controls_delay_us(unit);

@@ -1,6 +1,7 @@
 #include "run/model/permit.h"
 
 #include "run/model/bus.h"
+#include "run/model/controls.h"
 
 static bool is_decided_by(const struct tt_case *item, const struct tt_option *option)
 {
@@ -91,6 +92,39 @@ const char *tt_permit_change(struct tt_unit *unit, const struct tt_parameter *pa
     return reason ? reason : barred_level(unit, parameter->write_mode, parameter->write_level);
 }
 
+static const char *missing_own_class(struct tt_unit *unit, const char *name)
+{
+    return missing_class(unit, &(struct tt_needs){.allow = {&name, 1}});
+}
+
+const char *tt_permit_value(struct tt_unit *unit, const struct tt_parameter *parameter,
+                            struct tt_value value)
+{
+    enum tt_delay_risk risk = tt_controls_delay_risk(unit, parameter, value);
+
+    if (risk == TT_DELAY_UNHEARD)
+        return tt_arena_printf(&unit->point.arena,
+                               "this bench loses the start of a reply that comes after %g ms",
+                               (double)tt_controls_delay_of_us(parameter, value) / 1000);
+    return risk == TT_DELAY_UNPROVEN ? missing_own_class(unit, TT_CLASS_SHORT_DELAY) : NULL;
+}
+
+const char *tt_permit_line(struct tt_unit *unit, const struct tt_line *line)
+{
+    const struct tt_line plain = {line->baud, 8, 'N', 1};
+    struct tt_line same_frame = tt_unit_place(unit)->line;
+
+    if (unit->turnaround.baud && line->baud >= unit->turnaround.baud)
+        return tt_arena_printf(&unit->point.arena, "this bench loses the start of a reply at %u Bd",
+                               line->baud);
+    same_frame.baud = line->baud;
+    if (!tt_link_traits(unit->channel.link)->may_ignore_frame || tt_line_equal(line, &plain) ||
+        tt_line_equal(line, &same_frame) ||
+        !tt_bindings_find(&unit->suite->classes, TT_CLASS_UNPROVEN_FRAME))
+        return NULL;
+    return missing_own_class(unit, TT_CLASS_UNPROVEN_FRAME);
+}
+
 bool tt_permit_is_change(const struct tt_step *step)
 {
     const struct tt_operand *value = &step->values[0];
@@ -144,6 +178,10 @@ const char *tt_permit_step(struct tt_unit *unit, const struct tt_case *item,
 {
     const char *reason = tt_permit_needs(unit, item, &step->mode->needs);
 
+    if (!reason && step->mode == unit->turnaround.mode)
+        reason = tt_arena_printf(&unit->point.arena,
+                                 "this bench loses the start of a reply in the mode '%s'",
+                                 step->mode->name);
     if (!reason)
         reason = tt_bus_bars(unit, step->mode, step->effects);
     if (!reason)

@@ -18,6 +18,12 @@ bool tt_permit_may_change(struct tt_unit *unit, const struct tt_case *item);
 /* Why a change of the parameter may not be made, or could not be undone. */
 const char *tt_permit_change(struct tt_unit *unit, const struct tt_parameter *parameter);
 
+/* Why the parameter may not be given this value, on this bench. */
+const char *tt_permit_value(struct tt_unit *unit, const struct tt_parameter *parameter,
+                            struct tt_value value);
+/* Why the unit may not be moved to this line, on this bench. */
+const char *tt_permit_line(struct tt_unit *unit, const struct tt_line *line);
+
 /* Whether a step that writes needs what a change of its parameter needs. */
 bool tt_permit_is_change(const struct tt_step *step);
 

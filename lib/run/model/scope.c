@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "run/model/bus.h"
+#include "run/model/controls.h"
 
 static const struct tt_value MISSING = {0};
 static const double LONGEST_MS = 24 * 3600e3;
@@ -22,6 +23,8 @@ static void consider(struct choice *choice, struct tt_value value)
                 : tt_value_equal(value, choice->setting->stored) ? 1
                                                                  : 2;
 
+    if (merit && tt_controls_delay_risk(choice->unit, choice->parameter, value) == TT_DELAY_SAFE)
+        merit += 2;
     if (choice->parameter->controls == TT_CONTROLS_ADDRESS &&
         tt_bus_is_neighbour(choice->unit->bench, tt_parameter_meaning(choice->parameter, value)))
         return;
@@ -57,6 +60,13 @@ struct tt_value tt_scope_other(const struct tt_unit *unit, const struct tt_param
         setting->live.is_number) {
         consider(&choice, tt_value_number(setting->live.number + 1));
         consider(&choice, tt_value_number(setting->live.number - 1));
+    }
+    /* Each reply delay on the list may be one that the bench cannot be trusted to hear. */
+    for (int more = 1; parameter->controls == TT_CONTROLS_REPLY_DELAY && more <= 2; more++) {
+        const struct tt_value longer = tt_value_number(setting->first_live.number + more);
+
+        if (choice.merit <= 2 && tt_set_find(&parameter->allowed, longer))
+            consider(&choice, longer);
     }
     return choice.best;
 }

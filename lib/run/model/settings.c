@@ -236,6 +236,12 @@ void tt_settings_take_baseline(struct tt_settings *settings)
     }
 }
 
+void tt_settings_set_baseline(struct tt_settings *settings, const struct tt_parameter *parameter,
+                              struct tt_value value)
+{
+    settings->items[parameter->index].baseline = value;
+}
+
 size_t tt_settings_snapshot_size(const struct tt_settings *settings)
 {
     return settings->snapshot_size;

@@ -116,6 +116,8 @@ void tt_settings_set_presence(struct tt_settings *settings, const struct tt_para
 /* After a restart and a read of all: they now hold what is stored, if `is_sure`. */
 void tt_settings_take_stored(struct tt_settings *settings, bool is_sure);
 void tt_settings_take_baseline(struct tt_settings *settings);
+void tt_settings_set_baseline(struct tt_settings *settings, const struct tt_parameter *parameter,
+                              struct tt_value value);
 /* Grows with each value that the snapshot gains. */
 size_t tt_settings_snapshot_size(const struct tt_settings *settings);
 /* Takes a first value from the journal of an earlier run. */

@@ -196,6 +196,16 @@ bool tt_unit_is_restoring(const struct tt_unit *unit)
     return unit->phase == TT_PHASE_UNDO || unit->phase == TT_PHASE_RESTORE;
 }
 
+void tt_unit_count_write(struct tt_unit *unit, const struct tt_parameter *parameter)
+{
+    if (!tt_suite_stores_write(unit->suite, parameter))
+        return;
+    if (parameter->volatility == TT_MAY_BE_VOLATILE)
+        unit->counts.unknown_writes++;
+    else
+        unit->counts.eeprom_writes++;
+}
+
 void tt_unit_note(struct tt_unit *unit, const char *format, ...)
 {
     va_list arguments;

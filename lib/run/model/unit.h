@@ -29,6 +29,9 @@ struct tt_point_state {
     bool is_confirming; /* the next request may confirm the last, so nothing may come between */
     bool is_repeat;     /* of a case, to find the write that has a side effect */
     bool has_set_level; /* so the level is not one that an earlier case left */
+    bool has_shortened_delay; /* to `short_delay_us`, which is less than the unit came with */
+    uint64_t short_delay_us;
+    bool has_found_bench_limit; /* a delay, rate or mode at which replies come too soon */
 };
 
 /* A reply that did not come may still come late. */
@@ -42,6 +45,15 @@ struct tt_late_replies {
     unsigned open_probes;
     uint64_t first_probe_us;
     struct tt_place probed;
+};
+
+/* What the run has learnt about how soon the bench can hear a reply. */
+struct tt_turnaround {
+    uint64_t least_us;   /* a shorter reply delay was not heard; 0 if each one was */
+    uint64_t written_us; /* the last reply delay that was written */
+    uint32_t baud;       /* from this rate up, replies came too soon; 0 if they did at none */
+    const struct tt_mode *mode; /* as they did in this mode; may be NULL */
+    bool is_shortened;          /* the last delay is less than the unit came with */
 };
 
 /* A setting that was read with another value than it should hold, and is not yet judged. */
@@ -64,6 +76,7 @@ enum tt_pace {
 
 struct tt_counts {
     unsigned eeprom_writes;
+    unsigned unknown_writes; /* that may have reached the EEPROM */
     unsigned retries;
     unsigned failed_calls; /* not counting trials */
     unsigned failures_reviewed;
@@ -90,6 +103,7 @@ struct tt_unit {
     struct tt_fault *undo_faults; /* of cases whose own steps passed */
     size_t undo_fault_count;
     struct tt_late_replies late;
+    struct tt_turnaround turnaround;
     struct tt_waits waits;   /* the bench's, or those of the run that is being restored */
     uint64_t found_pause_us; /* the rest that the unit has been shown to need; else 0 */
     size_t
@@ -148,6 +162,8 @@ bool tt_unit_is_stopped(const struct tt_unit *unit);
 struct tt_blame tt_unit_stop_blame(const struct tt_unit *unit);
 /* After a case, or after the run. */
 bool tt_unit_is_restoring(const struct tt_unit *unit);
+/* Counts a write that the unit has taken, by where it goes. */
+void tt_unit_count_write(struct tt_unit *unit, const struct tt_parameter *parameter);
 void tt_unit_note(struct tt_unit *unit, const char *format, ...) TT_PRINTF(2);
 
 /* Whether the unit has followed another reading of that erratum. Accepts NULL. */

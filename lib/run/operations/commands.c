@@ -116,8 +116,8 @@ bool tt_command_call(struct tt_call *call, const struct tt_command *command)
         return true;
     if (call->sent.size)
         tt_leftovers_note_request(unit, step, command);
-    if (!unit->suite->save)
-        unit->counts.eeprom_writes += (unsigned)changes->count;
+    for (size_t i = 0; i < changes->count; i++)
+        tt_unit_count_write(unit, changes->items[i]);
     unit->counts.eeprom_writes += command && command->is_stored;
     tt_effects_note(unit, command, effects, passed);
     return passed;

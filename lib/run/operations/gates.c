@@ -60,7 +60,9 @@ size_t tt_gates_depth(const struct tt_parameter *parameter)
 {
     const struct tt_gate *gates[TT_MOST_GATES];
 
-    return parameter->gate.parameter == parameter ? 0 : list_gates(parameter, gates);
+    size_t depth = parameter->gate.parameter == parameter ? 0 : list_gates(parameter, gates);
+
+    return depth || !parameter->hold.parameter ? depth : 1;
 }
 
 /* A step that spells its own request is testing what happens without the gate. */
@@ -114,4 +116,29 @@ bool tt_gates_set(struct tt_unit *unit, const struct tt_parameter *parameter, st
         return false;
     call.context.value = value;
     return tt_gates_run_write(&call) && tt_write_read_back(&call) && is_unlocked;
+}
+
+/* A test of the lock changes nothing, and must not cost a write to another setting. */
+bool tt_gates_step_holds(const struct tt_step *step)
+{
+    return step->parameter && step->parameter->hold.parameter &&
+           (step->level == TT_LEVEL_AS_NEEDED ||
+            (step->level != TT_LEVEL_CURRENT && tt_step_may_be_accepted(step)));
+}
+
+bool tt_gates_hold(struct tt_unit *unit, const struct tt_parameter *parameter)
+{
+    const struct tt_parameter *held = parameter->hold.parameter;
+
+    if (tt_unit_is_restoring(unit))
+        return true;
+    if (!tt_read_if_doubted(unit, held))
+        return false;
+
+    const struct tt_context now = tt_call_for_parameter(unit, held, NULL, true).context;
+    const struct tt_value value = tt_scope_evaluate(&now, parameter->hold.value);
+
+    if (!tt_value_exists(now.current))
+        return tt_unit_skip(unit, "the unit does not report %s", held->row.name);
+    return tt_setting_equal(held, value, now.current) || tt_gates_set(unit, held, value);
 }

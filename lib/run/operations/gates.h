@@ -19,4 +19,9 @@ bool tt_gates_run_write(struct tt_call *call);
 bool tt_gates_set(struct tt_unit *unit, const struct tt_parameter *parameter,
                   struct tt_value value);
 
+/* Whether a step that writes needs tt_gates_hold() first. */
+bool tt_gates_step_holds(const struct tt_step *step);
+/* Sets what the parameter's `hold` names. The undo puts that back after the parameter. */
+bool tt_gates_hold(struct tt_unit *unit, const struct tt_parameter *parameter);
+
 #endif

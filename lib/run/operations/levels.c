@@ -9,10 +9,11 @@ static struct tt_value value_of(const struct tt_unit *unit, const struct tt_leve
     return tt_value_exists(level->value) ? level->value : tt_permit_key(unit, level);
 }
 
-bool tt_level_enter(struct tt_unit *unit, int level)
+struct tt_call tt_level_call(struct tt_unit *unit, int level)
 {
     const struct tt_level *entered = &tt_unit_mode(unit)->access.levels[level];
-    struct tt_call call = {
+
+    return (struct tt_call){
         .context = {.unit = unit,
                     .value = value_of(unit, entered),
                     .key = tt_permit_key(unit, entered)},
@@ -23,6 +24,11 @@ bool tt_level_enter(struct tt_unit *unit, int level)
         .may_change = true,
         .is_secret = tt_bindings_find(&unit->keys, entered->name) != NULL,
     };
+}
+
+bool tt_level_enter(struct tt_unit *unit, int level)
+{
+    struct tt_call call = tt_level_call(unit, level);
 
     if (!tt_undo_log_before_change(unit))
         return false;

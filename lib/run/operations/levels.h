@@ -2,7 +2,10 @@
 #ifndef TT_RUN_OPERATIONS_LEVELS_H
 #define TT_RUN_OPERATIONS_LEVELS_H
 
-#include "run/model/unit.h"
+#include "run/exchange/call.h"
+
+/* The request that enters a level of the present mode. */
+struct tt_call tt_level_call(struct tt_unit *unit, int level);
 
 /* Enters a level of the present mode, whatever the unit is thought to be at. */
 bool tt_level_enter(struct tt_unit *unit, int level);

@@ -1,6 +1,7 @@
 #include "run/operations/modes.h"
 
 #include "run/exchange/identity.h"
+#include "run/model/permit.h"
 #include "run/operations/effects.h"
 #include "run/operations/reconnect.h"
 #include "run/operations/undo_log.h"
@@ -77,6 +78,11 @@ bool tt_mode_can_follow(struct tt_unit *unit, const struct tt_place *place, bool
     if ((is_due || traits->has_wire) && !tt_line_equal(&here, &place->line) && !traits->sets_frame)
         return tt_unit_skip(unit, "this %s link cannot carry parity or the number of bits",
                             traits->kind);
+
+    const char *reason = tt_permit_line(unit, &place->line);
+
+    if (reason)
+        return tt_unit_skip(unit, "%s", reason);
     if (!traits->has_wire)
         return true;
 

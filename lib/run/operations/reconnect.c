@@ -4,6 +4,7 @@
 #include "run/exchange/line_health.h"
 #include "run/exchange/search.h"
 #include "run/operations/effects.h"
+#include "run/operations/turnaround.h"
 
 static void doubt_line_settings(struct tt_unit *unit)
 {
@@ -45,7 +46,7 @@ bool tt_reconnect(struct tt_unit *unit)
     const struct tt_place expected = *tt_unit_place(unit);
     bool is_certain = tt_contact_boot(unit->contact).is_place_certain;
 
-    if (!tt_search_unit(unit, true) && !revive(unit))
+    if (!tt_turnaround_search(unit, true, false) && !revive(unit))
         return give_up(unit);
     tt_contact_find(unit->contact);
     if (!tt_identity_prove(unit)) {

@@ -1,8 +1,5 @@
 #include "run/operations/write.h"
 
-#include <math.h>
-
-#include "base/clock.h"
 #include "run/exchange/probe.h"
 #include "run/model/bus.h"
 #include "run/operations/commands.h"
@@ -11,6 +8,7 @@
 #include "run/operations/modes.h"
 #include "run/operations/read.h"
 #include "run/operations/reconnect.h"
+#include "run/operations/turnaround.h"
 #include "run/operations/undo_log.h"
 
 static bool has_been_at(const struct tt_unit *unit, const char *address)
@@ -53,8 +51,7 @@ static void adapt_to_control(struct tt_call *call)
                                     ? TT_ACK_OPTIONAL
                                     : tt_controls_acknowledgement(unit);
     if (parameter->controls == TT_CONTROLS_REPLY_DELAY)
-        call->extra_delay_us =
-            TT_MS(fmin(fmax(tt_parameter_meaning(parameter, call->context.value).number, 0), 60e3));
+        call->extra_delay_us = tt_controls_delay_of_us(parameter, call->context.value);
     /* The stream may start before the reply does. */
     if (parameter->controls == TT_CONTROLS_STREAM)
         tt_settings_doubt(unit->settings, parameter, TT_DOUBT_CHANGED);
@@ -88,7 +85,7 @@ static void note_write(struct tt_call *call, const struct tt_place *moved)
         tt_settings_assume(unit->settings, parameter, call->context.value);
     if (call->answer == TT_ACCEPTED) {
         tt_settings_note_accepted(unit->settings, parameter, call->context.value);
-        unit->counts.eeprom_writes += !unit->suite->save;
+        tt_unit_count_write(unit, parameter);
         if (moved && moves_at_once(parameter))
             tt_contact_move(unit->contact, moved);
     }
@@ -136,6 +133,7 @@ bool tt_write_call(struct tt_call *call)
     if (!tt_undo_log_before_write(unit, parameter, call->context.value))
         return false;
     adapt_to_control(call);
+    tt_turnaround_note_write(unit, parameter, call->context.value);
 
     bool passed = tt_call_run(call);
 

@@ -9,6 +9,7 @@
 #include "run/model/controls.h"
 #include "run/operations/modes.h"
 #include "run/operations/read.h"
+#include "run/operations/turnaround.h"
 #include "run/operations/undo_log.h"
 #include "run/restore/snapshot.h"
 
@@ -100,7 +101,7 @@ static enum tt_recognition compare_settings(struct tt_unit *unit, bool is_elsewh
                : cannot_tell(unit, "nothing shows that this is the same one", error);
 }
 
-static bool find_unit(struct tt_unit *unit, bool searches_all)
+static bool find_unit(struct tt_unit *unit, bool searches_all, bool is_elsewhere)
 {
     struct tt_channel *channel = &unit->channel;
 
@@ -109,7 +110,8 @@ static bool find_unit(struct tt_unit *unit, bool searches_all)
                                   tt_controls_silence_us(unit, tt_unit_mode(unit)));
     tt_contact_restart(unit->contact, (struct tt_boot){.latest_us = tt_channel_now_us(channel) +
                                                                     BOOT_ALLOWANCE_US});
-    if (!tt_search_unit(unit, searches_all))
+    if (!(is_elsewhere ? tt_search_unit(unit, searches_all)
+                       : tt_turnaround_search(unit, searches_all, true)))
         return false;
     tt_contact_find(unit->contact);
     return true;
@@ -153,7 +155,7 @@ enum tt_recognition tt_recognize_unit(struct tt_unit *unit, bool searches_all, b
     bool may_disturb = !is_elsewhere || tt_origin_is_port_gone(journal);
 
     unit->phase = may_disturb ? TT_PHASE_RESTORE : TT_PHASE_SETUP;
-    if (find_unit(unit, searches_all)) {
+    if (find_unit(unit, searches_all, is_elsewhere)) {
         unit->phase = TT_PHASE_RESTORE;
         return may_disturb || tt_unit_is_in_main_mode(unit)
                    ? identify(unit, is_elsewhere, error)

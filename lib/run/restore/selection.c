@@ -4,6 +4,7 @@
 #include "run/model/controls.h"
 #include "run/model/permit.h"
 #include "run/model/scope.h"
+#include "run/operations/gates.h"
 #include "run/restore/state.h"
 
 struct chooser {
@@ -54,6 +55,8 @@ static unsigned add_steps(struct chooser *chooser, const struct tt_steps *steps,
 
         if (step->parameter && (is_write || step->value_count))
             add(chooser, step->parameter);
+        if (is_write && tt_gates_step_holds(step))
+            add(chooser, step->parameter->hold.parameter);
         if (step->parameter && is_write && step->parameter->applies_at_restart)
             effects |= TT_EFFECT_RESTART;
         add_all(chooser, &step->changes);
@@ -85,6 +88,15 @@ static unsigned add_expectations(struct chooser *chooser,
     return effects;
 }
 
+size_t tt_snapshot_early_bench(const struct tt_suite *suite)
+{
+    for (size_t i = 0; i < suite->bench.count; i++) {
+        if (suite->bench.items[i].parameter->controls == TT_CONTROLS_REPLY_DELAY)
+            return i + 1;
+    }
+    return suite->bench.count;
+}
+
 struct tt_snapshot_selection tt_snapshot_select(struct tt_unit *unit, const struct tt_plan *plan,
                                                 const struct tt_expectations *expectations)
 {
@@ -93,13 +105,15 @@ struct tt_snapshot_selection tt_snapshot_select(struct tt_unit *unit, const stru
         unit,
         tt_arena_allocate(&unit->point.arena, suite->parameter_count * sizeof(enum tt_urgency)),
         TT_NEEDED_FOR_BENCH};
-    unsigned effects = add_steps(&chooser, &suite->bench, suite->modes);
+    const struct tt_steps early = {suite->bench.items, tt_snapshot_early_bench(suite)};
+    unsigned effects = add_steps(&chooser, &early, suite->modes);
 
     for (size_t i = 0; i < suite->parameter_count; i++) {
         if (suite->parameters[i].is_always_read && suite->parameters[i].row.mode == suite->modes)
             add(&chooser, &suite->parameters[i]);
     }
     chooser.urgency = TT_NEEDED;
+    effects |= add_steps(&chooser, &suite->bench, suite->modes);
     effects |= add_expectations(&chooser, expectations);
     for (size_t i = 0; i < plan->count; i++) {
         if (!tt_permit_case(unit, plan->cases[i]))

@@ -28,4 +28,8 @@ uint64_t tt_snapshot_estimate_us(struct tt_unit *unit, const struct tt_plan *pla
  * parameter's options, as a unit may report a setting that it has no use for. */
 struct tt_step tt_snapshot_read_step(const struct tt_parameter *parameter);
 
+/* How many of the bench settings come first: those up to the reply delay, which makes the reads of
+ * the others quicker. */
+size_t tt_snapshot_early_bench(const struct tt_suite *suite);
+
 #endif

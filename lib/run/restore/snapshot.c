@@ -114,11 +114,11 @@ static bool read_stored(struct tt_unit *unit)
     return passed;
 }
 
-static bool apply_bench_settings(struct tt_unit *unit)
+static bool apply_bench_settings(struct tt_unit *unit, size_t first, size_t end)
 {
     bool passed = true;
 
-    for (size_t i = 0; i < unit->suite->bench.count; i++) {
+    for (size_t i = first; i < end; i++) {
         if (!tt_steps_run_one(unit, &unit->suite->bench.items[i])) {
             passed = false;
             tt_contact_lose(unit->contact);
@@ -168,6 +168,7 @@ bool tt_snapshot_take(struct tt_unit *unit, const struct tt_plan *plan,
 {
     const struct tt_suite *suite = unit->suite;
     const struct tt_snapshot_selection selection = tt_snapshot_select(unit, plan, expectations);
+    size_t early = tt_snapshot_early_bench(suite);
     bool has_state = tt_state_is_at_stake(unit, plan);
     /* On a production line, most reads wait for the bench settings, which make them quicker. */
     enum tt_urgency first = plan->selection.is_eol && !selection.effects && !has_state
@@ -196,9 +197,13 @@ bool tt_snapshot_take(struct tt_unit *unit, const struct tt_plan *plan,
         passed = tt_state_note_first(unit) && passed;
     if (selection.effects && suite->save)
         passed = read_stored(unit) && passed;
-    passed = apply_bench_settings(unit) && passed;
+    passed = apply_bench_settings(unit, 0, early) && passed;
     track(unit, &selection, TT_NEEDED, true);
     passed = tt_read_doubted(unit, true) && passed;
+    if (early < suite->bench.count) {
+        passed = apply_bench_settings(unit, early, suite->bench.count) && passed;
+        passed = tt_read_doubted(unit, true) && passed;
+    }
     if (unit->pace == TT_PACE_SHORT_OF_TIME && suite->bench.count)
         watch_the_rest(unit, plan, &selection);
     tt_watch_point(unit);

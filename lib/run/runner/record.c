@@ -247,6 +247,8 @@ void tt_record_restore(struct tt_data *details, const struct tt_summary *summary
     tt_data_add_flag(details, "restored", summary->is_restored);
     tt_data_add_words(details, "differences", differences);
     tt_data_add_number(details, "eeprom-writes", summary->eeprom_writes);
+    if (summary->unknown_writes)
+        tt_data_add_number(details, "unknown-writes", summary->unknown_writes);
     tt_data_add_number(details, "retries", summary->retries);
     tt_data_add_text(details, "finished", finished);
     tt_data_add_number(details, "run-ms", (double)summary->duration_us / 1000);

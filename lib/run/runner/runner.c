@@ -10,6 +10,7 @@
 #include "run/model/bus.h"
 #include "run/model/permit.h"
 #include "run/operations/leftovers.h"
+#include "run/operations/turnaround.h"
 #include "run/operations/undo_log.h"
 #include "run/operations/watch.h"
 #include "run/restore/recover.h"
@@ -280,6 +281,8 @@ static bool run_case(struct runner *runner, const struct tt_case *item, bool is_
             tt_recover_describe_cut(unit->bench->port, item, &runner->summary->restore);
         }
         channel->interrupts_handled -= is_shielded;
+        if (tt_turnaround_excuses(unit))
+            return run_case(runner, item, is_last);
         tt_side_effects_judge(unit, true);
         tt_line_health_review_failure(unit);
     }
@@ -313,6 +316,7 @@ static struct tt_words list_warnings(struct tt_unit *unit)
 {
     struct tt_arena *arena = &unit->point.arena;
     struct tt_words warnings = tt_line_health_warnings(unit);
+    const char *turnaround = tt_turnaround_warning(unit);
 
     for (size_t i = 0; i < unit->leftovers.count; i++)
         *TT_APPEND(arena, warnings.items, warnings.count) =
@@ -323,6 +327,8 @@ static struct tt_words list_warnings(struct tt_unit *unit)
             "the unit does not hear a request that follows its reply closely, so the run "
             "rested after each reply, as with --pause %gms",
             (double)unit->found_pause_us / 1000);
+    if (turnaround)
+        *TT_APPEND(arena, warnings.items, warnings.count) = turnaround;
     if (unit->counts.wrong_blocks)
         *TT_APPEND(arena, warnings.items, warnings.count) =
             "a read of several registers gave other values than reads of one, so only those were "
@@ -390,6 +396,7 @@ static void finish(struct runner *runner)
     summary->was_changed = unit->undo_log != NULL;
     summary->is_restored = !differences.count && !runner->is_left_changed;
     summary->eeprom_writes = unit->counts.eeprom_writes;
+    summary->unknown_writes = unit->counts.unknown_writes;
     summary->retries = unit->counts.retries;
     summary->duration_us = tt_channel_now_us(&unit->channel) - unit->channel.transcript.start_us;
     if (!summary->is_restored) {

@@ -10,6 +10,7 @@
 #include "run/operations/levels.h"
 #include "run/operations/modes.h"
 #include "run/operations/read.h"
+#include "run/operations/turnaround.h"
 #include "run/operations/write.h"
 #include "run/steps/steps.h"
 
@@ -183,8 +184,24 @@ bool tt_talk_write(struct tt_unit *unit, const struct tt_step *step)
         (tt_permit_has_options(unit, &parameter->row.needs) || tt_permit_change(unit, parameter)))
         return step->is_repeated ||
                tt_unit_skip(unit, "the unit does not report %s", parameter->row.name);
-    if (!begin(&call, parameter->write_level))
+
+    bool is_bench = !unit->point.item && step->kind == TT_STEP_SET &&
+                    unit->phase == TT_PHASE_SETUP && !tt_contact_is_switching(unit->contact);
+    const char *reason = tt_step_may_be_accepted(step) && !tt_unit_is_restoring(unit)
+                             ? tt_permit_value(unit, parameter, call.context.value)
+                             : NULL;
+
+    if (reason && (is_bench || step->is_repeated)) {
+        tt_unit_note(unit, "a step is left out: %s", reason);
+        return true;
+    }
+    if (reason)
+        return tt_unit_skip(unit, "%s", reason);
+    if ((tt_gates_step_holds(step) && !tt_gates_hold(unit, parameter)) ||
+        !begin(&call, parameter->write_level))
         return false;
+    if (is_bench && !tt_turnaround_try(unit, parameter, call.context.value))
+        return !tt_unit_is_stopped(unit);
 
     bool passed = tt_gates_run_write(&call);
 

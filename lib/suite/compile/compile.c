@@ -214,6 +214,48 @@ static void load_tables(struct tt_loader *loader, const struct tt_node *root)
     }
 }
 
+static void add_class(struct tt_loader *loader, const char *name, const char *risk)
+{
+    if (!tt_bindings_find(&loader->suite->classes, name))
+        tt_bindings_set(&loader->suite->classes, loader->arena, name,
+                        (struct tt_value){.text = risk});
+}
+
+static bool can_change_frame(const struct tt_suite *suite)
+{
+    for (size_t i = 0; i < suite->controls.count; i++) {
+        const struct tt_parameter *parameter = suite->controls.items[i];
+
+        if (parameter->is_writable &&
+            (parameter->controls == TT_CONTROLS_FRAME || parameter->controls == TT_CONTROLS_LINE))
+            return true;
+    }
+    for (size_t i = 0; i < suite->mode_count; i++) {
+        if (suite->modes[i].forced.line.data_bits)
+            return true;
+    }
+    return false;
+}
+
+/* These risks lie in the adapter, so no suite has to name them. */
+static void add_adapter_classes(struct tt_loader *loader)
+{
+    const struct tt_suite *suite = loader->suite;
+
+    for (size_t i = 0; i < suite->controls.count; i++) {
+        const struct tt_parameter *parameter = suite->controls.items[i];
+
+        if (parameter->is_writable && parameter->controls == TT_CONTROLS_REPLY_DELAY &&
+            !tt_suite_can_try_delay(suite, parameter))
+            add_class(loader, TT_CLASS_SHORT_DELAY,
+                      "stores a shorter reply delay than the unit came with, which a slow adapter "
+                      "may not hear");
+    }
+    if (can_change_frame(suite))
+        add_class(loader, TT_CLASS_UNPROVEN_FRAME,
+                  "changes the frame on a CH340 or CH341 adapter, whose older chips cannot follow");
+}
+
 void tt_compile(struct tt_loader *loader, const struct tt_node *root)
 {
     const struct tt_node *options = tt_load_map(loader, tt_node_get(root, "options"), NULL);
@@ -241,4 +283,5 @@ void tt_compile(struct tt_loader *loader, const struct tt_node *root)
     tt_load_frames(loader, root);
     tt_load_checks(loader, root);
     tt_load_cases(loader, root);
+    add_adapter_classes(loader);
 }

@@ -6,7 +6,7 @@
 #define PARAMETER_KEYS                                                                             \
     "code form type picture range values tolerated invalid default try write read optional "       \
     "step write-while changes controls answered-at applies settle ref tags with mode write-mode "  \
-    "needs allow"
+    "needs allow hold volatile"
 
 static int by_name(const void *a, const void *b)
 {
@@ -241,6 +241,9 @@ static void load_parameter(struct tt_loader *loader, const struct tt_node *root,
     parameter->is_optional = tt_load_flag(loader, tt_node_get(row, "optional"));
     tt_load_changes(loader, tt_node_get(row, "changes"), &parameter->changes);
     load_gate(loader, tt_node_get(row, "write-while"), &parameter->gate);
+    load_gate(loader, tt_node_get(row, "hold"), &parameter->hold);
+    parameter->volatility =
+        tt_load_word(loader, tt_node_get(row, "volatile"), "false true unknown");
     load_exchanges(loader, root, row, parameter);
 }
 

@@ -26,6 +26,12 @@ bool tt_parameter_sets_line(const struct tt_parameter *parameter)
     return parameter->controls >= TT_CONTROLS_BAUD && parameter->controls <= TT_CONTROLS_LINE;
 }
 
+bool tt_parameter_is_plain(const struct tt_parameter *parameter)
+{
+    return parameter->write_mode == parameter->row.mode && !parameter->gate.parameter &&
+           !parameter->applies_at_restart && !parameter->applies_once_saved;
+}
+
 bool tt_parameter_moves_unit(const struct tt_parameter *parameter)
 {
     return parameter->controls >= TT_CONTROLS_BAUD && parameter->controls <= TT_CONTROLS_ADDRESS;

@@ -180,6 +180,13 @@ enum tt_answered_at {
     TT_AT_EITHER
 };
 
+/* Whether a write stays out of the EEPROM, in a unit that needs no save. */
+enum tt_volatility {
+    TT_NOT_VOLATILE,
+    TT_VOLATILE,
+    TT_MAY_BE_VOLATILE
+};
+
 struct tt_parameter {
     struct tt_row row;
     size_t index;
@@ -195,6 +202,8 @@ struct tt_parameter {
         const struct tt_parameter *parameter;
         const struct tt_expression *value;
     } gate; /* what another setting must be while this one is written; zero if nothing */
+    struct tt_gate hold; /* the same, but it stays so until the case is undone */
+    enum tt_volatility volatility;
     int read_level;
     int write_level;
     enum tt_control controls;
@@ -239,6 +248,8 @@ const struct tt_refusal *tt_dialect_refusal(const struct tt_dialect *dialect, co
 bool tt_exchange_has_checksum(const struct tt_exchange *exchange);
 bool tt_parameter_sets_line(const struct tt_parameter *parameter);
 bool tt_parameter_moves_unit(const struct tt_parameter *parameter);
+/* Whether one write puts a value into effect, with no other mode, gate or restart. */
+bool tt_parameter_is_plain(const struct tt_parameter *parameter);
 
 /* What a value of the parameter stands for: its meaning, or else itself. */
 struct tt_value tt_parameter_meaning(const struct tt_parameter *parameter, struct tt_value value);

@@ -44,3 +44,13 @@ const struct tt_template *tt_suite_identity(const struct tt_suite *suite, const 
     }
     return NULL;
 }
+
+bool tt_suite_stores_write(const struct tt_suite *suite, const struct tt_parameter *parameter)
+{
+    return !suite->save && parameter->volatility != TT_VOLATILE;
+}
+
+bool tt_suite_can_try_delay(const struct tt_suite *suite, const struct tt_parameter *parameter)
+{
+    return !tt_suite_stores_write(suite, parameter) && tt_parameter_is_plain(parameter);
+}

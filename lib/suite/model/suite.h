@@ -74,6 +74,15 @@ struct tt_suite {
     struct tt_arena arena;
 };
 
+/* Classes of --allow that a suite gets without naming them. */
+#define TT_CLASS_SHORT_DELAY "short-delay"
+#define TT_CLASS_UNPROVEN_FRAME "unproven-frame"
+
+/* Whether each write to the parameter goes, or may go, to the EEPROM at once. */
+bool tt_suite_stores_write(const struct tt_suite *suite, const struct tt_parameter *parameter);
+/* Whether a reply delay can be tried without being stored, and taken back without a reply. */
+bool tt_suite_can_try_delay(const struct tt_suite *suite, const struct tt_parameter *parameter);
+
 /* Each returns NULL if there is none. */
 const struct tt_parameter *tt_suite_parameter(const struct tt_suite *suite, const char *name);
 const struct tt_mode *tt_suite_mode(const struct tt_suite *suite, const char *name);

@@ -67,8 +67,10 @@ static const struct tt_node *rename_in(const struct import *import, const struct
         const struct tt_entry *entry = &node->entries[i];
         bool has_own_kind =
             entry->key && (!holds_names || strcmp(entry->key->text, "message") == 0);
+        bool is_name = entry->key && tt_load_is_known(key, "write-while hold");
 
-        tt_node_add(import->loader->arena, copy, entry->key,
+        tt_node_add(import->loader->arena, copy,
+                    is_name ? rename_in_text(import, entry->key, false) : entry->key,
                     rename_in(import, entry->value, has_own_kind ? entry->key->text : key));
     }
     return copy;

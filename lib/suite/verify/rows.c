@@ -68,6 +68,8 @@ static void verify_parameter(struct tt_loader *loader, const struct tt_node *row
     verify_defaults(loader, tt_node_get(row, "default"), &subject);
     if (parameter->gate.parameter)
         verify_gate(loader, tt_node_get(row, "write-while"), &parameter->gate);
+    if (parameter->hold.parameter)
+        verify_gate(loader, tt_node_get(row, "hold"), &parameter->hold);
 }
 
 static void verify_commands(struct tt_loader *loader, const struct tt_node *rows,

@@ -56,7 +56,6 @@ cases:
       - {for-each: "parameter in frame, device-id", write: "{parameter}", value: other}
       - {read: output-interval, is: current}
 
-  # It has a case of its own, which a bench with a slow adapter can skip by name.
   - id: ranges/response-delay/independent
     ref: "8.11"
     title: The response delay and the other settings do not disturb each other.

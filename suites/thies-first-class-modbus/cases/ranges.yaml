@@ -1,6 +1,13 @@
 # The limits that common/ranges.yaml cannot derive from the tables.
 
 cases:
+  - id: ranges/heating-setpoint/value-600
+    ref: 11.2.7
+    title: The highest temperature is accepted, and reads back.
+    allow: heater
+    steps:
+      - {write: heating-setpoint, value: 600}
+
   - id: ranges/{parameter}/high-word
     title: A value that is valid only in its low word is refused.
     for-each: parameter in parameters

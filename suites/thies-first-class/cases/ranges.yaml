@@ -7,6 +7,13 @@ tables:
     32-bits: {add: 4294967296}
 
 cases:
+  - id: ranges/heating-setpoint/value-600
+    ref: 11.2.7
+    title: The highest temperature is accepted, and reads back.
+    allow: heater
+    steps:
+      - {write: heating-setpoint, value: 600}
+
   - id: ranges/{parameter}/overflow-{overflow}
     title: A value that is valid only in its low bits is refused.
     for-each: [parameter in parameters, overflow in overflows]

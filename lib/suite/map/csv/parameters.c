@@ -50,6 +50,7 @@ static void describe(const struct map_tables *tables, const struct draft *draft)
     tt_map_set(tables, draft->row, "code", "%u", entry->address);
     tt_map_set(tables, draft->row, "form", "map-%s", is_single ? "single" : table);
     tt_map_set(tables, draft->row, "ref", "map line %u", entry->line);
+    tt_map_set(tables, draft->row, "volatile", "unknown");
     tt_map_set_flag(tables, draft->row, "write", entry->access & TT_REGISTER_WRITE);
     tt_node_set(arena, draft->row, "type", type_of(tables, entry));
     tt_node_set(arena, draft->row, "allow",
