@@ -1,4 +1,5 @@
-/* A run with the default options must not strand a unit behind a poor adapter, and must not heat. */
+/* A run with the default options must not strand a unit behind a poor adapter, and must not heat.
+ */
 #include "tests/unit/unit.h"
 
 #include <stdio.h>
@@ -32,7 +33,6 @@ struct trial {
     volatile sig_atomic_t interrupts;
     struct tt_bytes first; /* the emulator's settings as it came, and as they are now */
     struct tt_bytes now;
-    const char *point;
     struct tt_bytes report; /* warnings, skips and failures */
     struct tt_summary summary;
 };
@@ -81,9 +81,9 @@ static struct tt_suite *load(const char *name)
         return last;
     if (last)
         tt_suite_free(last);
-    last = name ? tt_suite_load(&(struct tt_suite_request){.name = name,
-                                                           .shipped = TT_SOURCE_DIR "/suites"},
-                                &error)
+    last = name ? tt_suite_load(
+                      &(struct tt_suite_request){.name = name, .shipped = TT_SOURCE_DIR "/suites"},
+                      &error)
                 : NULL;
     if (name && !last)
         fail_msg("%s", error.message);
@@ -156,7 +156,7 @@ static void expect(struct trial trial, enum tt_verdict verdict, const char *said
     finish(&trial, verdict, said);
 }
 
-/* With the 2D's timing/request, which the other suites lack. */
+/* The second glob adds timing/request, which only the 2D has. */
 static const char DELAY_CASES[] = "*response-delay* timing/re*";
 
 static void stores_no_shorter_delay(struct trial *trial)
@@ -214,8 +214,8 @@ TEST(an_allowed_delay_that_is_not_heard_is_taken_back)
 
 TEST(a_rate_or_a_mode_that_answers_too_soon_is_left_again)
 {
-    expect((struct trial){.suite = "thies-first-class-modbus", .turnaround_us = 3000}, TT_CONFORMS,
-           "loses the start of a reply at 19200 Bd");
+    expect((struct trial){.suite = "mesa-wswd-modbus", .turnaround_us = 2300}, TT_CONFORMS,
+           "loses the start of a reply at 38400 Bd");
     expect((struct trial){.suite = "mesa-wswd",
                           .only = "interop/modbus/switch identity/*",
                           .allow = "interpreter",
@@ -225,8 +225,9 @@ TEST(a_rate_or_a_mode_that_answers_too_soon_is_left_again)
 
 TEST(a_slow_adapter_hides_no_other_fault)
 {
-    expect((struct trial){.suite = "mesa-wswd", .defect = "delay-limit-high", .turnaround_us = 3000},
-           TT_DOES_NOT_CONFORM, "accepted 1001");
+    expect(
+        (struct trial){.suite = "mesa-wswd", .defect = "delay-limit-high", .turnaround_us = 3000},
+        TT_DOES_NOT_CONFORM, "accepted 1001");
     expect((struct trial){.suite = "mesa-wswd",
                           .only = "ranges/response-delay/min",
                           .defect = "limit/08-response-delay/min+1"},
@@ -311,7 +312,6 @@ static void cup_stays_cold(struct trial *trial)
 
 TEST(no_default_case_heats)
 {
-    const char *heaters = getenv("TT_WATCH_ALL") ? "*" : "*heat* ranges/a*";
     const struct trial trials[] = {
         {.suite = "thies-2d", .watch = ultrasonic_stays_cold},
         {.suite = "mesa-wswd", .watch = wswd_stays_cold},
@@ -325,23 +325,9 @@ TEST(no_default_case_heats)
         struct trial trial = trials[i];
 
         expect(trial, TT_CONFORMS, "");
-        trial.only = heaters;
+        trial.only = "*heat* ranges/a*";
         expect(trial, TT_CONFORMS, "");
     }
-}
-
-TEST(scratch)
-{
-    const char *n = getenv("N");
-    const char *all[] = {"thies-2d","thies-first-class","mesa-wswd","thies-first-class-modbus","mesa-wswd-modbus","hy-thbe","profibus-dp","siko-wv58m"};
-    for (int s = 0; n && s < 8; s++) if (!getenv("S") || strchr(getenv("S"), 48+s))
-    for (char *r = strdup(n); r;) {
-        struct trial t = {.suite = all[s], .only = getenv("ONLY"), .allow = getenv("ALLOW"), .turnaround_us = atoi(strsep(&r, " "))};
-        run(&t); look(&t);
-        printf("%s %d exit %d same %d pass %u skip %u fail %u %.1fs\n", t.suite, (int)t.turnaround_us, t.summary.verdict, !strcmp(tt_bytes_text(&t.first), tt_bytes_text(&t.now)), t.summary.passed, t.summary.skipped, t.summary.failed, t.summary.duration_us/1e6);
-        if (t.summary.verdict && getenv("V")) puts(tt_bytes_text(&t.report));
-    }
-    if (n) exit(0);
 }
 
 static int free_suite(void **state)
@@ -354,7 +340,6 @@ static int free_suite(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(scratch),
         cmocka_unit_test(a_unit_that_stores_at_once_gets_no_shorter_delay),
         cmocka_unit_test(a_live_delay_is_tried_and_taken_back),
         cmocka_unit_test(an_allowed_delay_that_is_not_heard_is_taken_back),
