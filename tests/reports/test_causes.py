@@ -78,9 +78,10 @@ def test_a_log_lists_its_causes_in_its_first_point(read):
 def test_many_long_causes_leave_the_signatures_on_the_first_page(report, save, tmp_path):
     causes = [cause(number, f"Sentence {number} " + "goes on " * 40, str(number))
               for number in range(1, 8)]
-    text = (ROOT / "tests/released/record-3.tap").read_text()
-    listed = record(restore={"causes": causes}).partition("  causes:\n")[2].partition("  dur")[0]
-    path = save(text.replace("  exit: 0\n", f"  exit: 0\n  causes:\n{listed}"))
+    path = save(record(*(f"ok area-{number}/a" for number in range(13)), link="pty",
+                       selection={"level": "eol"}, not_covered=[{"what": "Heating"}],
+                       restore={"causes": causes, "reruns": [RERUN],
+                                "not_put_back": ["the event log is cleared"] * 6}))
     assert report("pdf", path, "-o", tmp_path / "out.pdf").code == 0
     front, second, *_ = subprocess.check_output(["pdftotext", "-l", "2", tmp_path / "out.pdf", "-"],
                                                 text=True).split("\f")
