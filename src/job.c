@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "devices/host.h"
+#include "run/model/unit.h"
 #include "src/bench.h"
 #include "src/emulator.h"
 #include "src/environment.h"
@@ -158,8 +159,10 @@ struct tt_link *job_open_link(const struct job *job, struct tt_error *error)
     const struct tt_line *line = &job->bench.place.line;
     struct tt_link *link;
 
-    if (!job->device)
-        return bench_open_link(&job->bench, error);
+    if (!job->device) {
+        link = bench_open_link(&job->bench, error);
+        return link ? tt_link_stack(tt_unit_open_adapter(job->suite, link, line), link) : NULL;
+    }
     link = tt_link_open_peer(&job->peer, line, JOB_VIRTUAL_START_US);
     if (!link)
         tt_error_set(error, "the emulated adapter cannot do %s", tt_line_name(line).baud_and_frame);

@@ -153,7 +153,7 @@ static void look(struct watch *watch)
     struct tt_error error;
 
     if (!bench->link)
-        bench->link = bench_open_link(bench, &error);
+        bench->link = job_open_link(watch->job, &error);
     if (!bench->link || !tt_detect_unit(watch->job->suite, bench, &detection, &error)) {
         lose_port(watch, &error);
         return;

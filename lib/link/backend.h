@@ -24,6 +24,7 @@ struct tt_link {
     const struct tt_link_backend *backend;
     struct tt_link_traits traits;
     struct tt_line line;
+    struct tt_link *owned; /* closed after it; usually NULL */
 };
 
 #endif

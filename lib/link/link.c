@@ -4,8 +4,20 @@
 
 void tt_link_close(struct tt_link *link)
 {
-    if (link)
+    while (link) {
+        struct tt_link *owned = link->owned;
+
         link->backend->close(link);
+        link = owned;
+    }
+}
+
+struct tt_link *tt_link_stack(struct tt_link *adapter, struct tt_link *carrier)
+{
+    if (!adapter)
+        return carrier;
+    adapter->owned = carrier;
+    return adapter;
 }
 
 const struct tt_link_traits *tt_link_traits(const struct tt_link *link)

@@ -33,6 +33,7 @@ struct tt_link_traits {
     bool sets_frame;        /* so do parity and data bits */
     bool may_ignore_frame;  /* the driver reports any frame as set, though it may stay at 8N1 */
     bool sends_break;       /* and so does a break */
+    bool takes_commands;    /* whole ones, as text: its firmware does the rest */
     uint32_t resolution_us; /* how late the link may deliver a byte that the unit has sent */
     enum tt_rs485 rs485;
     const char *trouble; /* why the last request may not have gone out; usually NULL */
@@ -49,6 +50,9 @@ struct tt_link *tt_link_open(const char *port, const struct tt_line *line, struc
 
 /* Puts the port's settings back, and closes it. Accepts NULL. */
 void tt_link_close(struct tt_link *link);
+
+/* Returns `adapter`, which now closes `carrier` with itself; or `carrier`, if `adapter` is NULL. */
+struct tt_link *tt_link_stack(struct tt_link *adapter, struct tt_link *carrier);
 
 const struct tt_link_traits *tt_link_traits(const struct tt_link *link);
 uint64_t tt_link_now_us(const struct tt_link *link);

@@ -12,6 +12,7 @@ harness_sources += \
 	lib/link/pty.c lib/link/pty.h \
 	lib/link/rfc2217.c lib/link/rfc2217.h \
 	lib/link/rs485.c lib/link/rs485.h \
+	lib/link/sdi12_adapter.c lib/link/sdi12_adapter.h \
 	lib/link/serial.c lib/link/serial.h \
 	lib/link/slcan.c lib/link/slcan.h \
 	lib/link/slcan_text.c lib/link/slcan_text.h \

@@ -353,7 +353,7 @@ struct tt_link *tt_rfc2217_open(const struct tt_endpoint *endpoint, const struct
     struct tt_link *link = &self->connection.stream.link;
 
     *link = (struct tt_link){
-        &backend, {.kind = "rfc2217", .has_wire = true, .may_be_instant = true}, *line};
+        &backend, {.kind = "rfc2217", .has_wire = true, .may_be_instant = true}, *line, NULL};
     self->port =
         (struct tt_com_port){.context = self, .on_data = take_data, .on_message = take_message};
     if (tt_connection_open(&self->connection, endpoint, error) && negotiate(self, error) &&

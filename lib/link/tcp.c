@@ -76,7 +76,7 @@ struct tt_link *tt_tcp_open(const struct tt_endpoint *endpoint, const struct tt_
     struct tt_link *link = &self->stream.link;
 
     *link = (struct tt_link){
-        &backend, {.kind = "tcp", .has_wire = true, .may_be_instant = true}, *line};
+        &backend, {.kind = "tcp", .has_wire = true, .may_be_instant = true}, *line, NULL};
     if (tt_connection_open(self, endpoint, error) && hear_greeting(self, error))
         return link;
     *is_turned_away = self->has_hung_up;

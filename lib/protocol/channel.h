@@ -19,6 +19,8 @@ enum {
 struct tt_send_options {
     uint64_t break_us; /* a break of this length goes first, needed or not */
     bool omits_break;
+    uint64_t
+        overrun_us; /* set to what the break took, if that spoils it; no request follows then */
     struct tt_line request_line; /* both zeroed, unless the reply comes in another frame */
     struct tt_line reply_line;
 };

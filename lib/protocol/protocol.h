@@ -8,9 +8,13 @@
 #include "base/line.h"
 #include "codec/match.h"
 
+struct tt_link;
+
 /* For units that sleep until a break wakes them. */
 struct tt_wake_up {
     uint64_t break_us;
+    uint64_t ignored_us; /* a break that is no longer than this must not wake the unit */
+    uint64_t release_us; /* after its reply, a unit may still drive the line for this long */
     uint64_t marking_us; /* between the break and the request */
     uint64_t waking_us;  /* after the break; a request that starts within it may go unheard */
     uint64_t awake_us;   /* how long an idle unit is sure to stay awake */
@@ -40,6 +44,8 @@ struct tt_protocol {
     const char *address_characters; /* if an address is one character: all of them */
 
     const struct tt_wake_up *wake_up;
+    /* For a port at another rate than the suite's: the adapter there that speaks the protocol. */
+    struct tt_link *(*open_adapter)(struct tt_link *carrier);
     bool has_one_line;  /* the suite's rate and frame are the only ones */
     bool finds_rate;    /* a unit tries one rate after another, until it meets a request */
     int master_address; /* 0 if a master has none */

@@ -31,16 +31,32 @@ static void pause_until(struct tt_channel *channel, uint64_t until_us)
         continue;
 }
 
+/* A break that is shorter than the usual one tests a limit. Some adapters can only make long ones,
+ * and a busy host lengthens any. */
+static bool has_overrun(const struct tt_channel *channel, uint64_t length_us, uint64_t took_us)
+{
+    const struct tt_wake_up *rules = channel->protocol->wake_up;
+
+    if (length_us <= rules->ignored_us)
+        return took_us > rules->ignored_us;
+    return length_us < rules->break_us &&
+           took_us > length_us + resolution_us(channel) + HOST_DELAY_US;
+}
+
 /* Returns when the break ended. */
 static uint64_t send_break(struct tt_channel *channel, uint64_t length_us)
 {
     pause_until(channel, channel->sent_us);
-    tt_transcript_note(&channel->transcript, tt_channel_now_us(channel), "break of %g ms",
-                       (double)length_us / 1000);
+
+    uint64_t begun_us = tt_channel_now_us(channel);
+
+    tt_transcript_note(&channel->transcript, begun_us, "break of %g ms", (double)length_us / 1000);
     channel->is_lost =
         channel->is_lost || !tt_link_send_break(channel->link, length_us, &channel->loss);
     channel->may_hear_break = true;
     channel->sent_us = tt_channel_now_us(channel);
+    if (has_overrun(channel, length_us, channel->sent_us - begun_us))
+        channel->options.overrun_us = channel->sent_us - begun_us;
     pause_until(channel, channel->sent_us + channel->protocol->wake_up->marking_us);
     return channel->sent_us;
 }
@@ -86,6 +102,10 @@ void tt_wake_up_send(struct tt_channel *channel, const uint8_t *data, size_t siz
     const struct tt_send_options *options = &channel->options;
     uint64_t length_us =
         options->break_us ? options->break_us : channel->protocol->wake_up->break_us;
+
+    if (channel->bytes_heard)
+        pause_until(channel, channel->heard_us + channel->protocol->wake_up->release_us);
+
     bool needs_break = options->break_us || (size && !is_awake_for(channel, *data));
 
     if (!needs_break || options->omits_break || !tt_link_traits(channel->link)->sends_break) {
@@ -98,7 +118,7 @@ void tt_wake_up_send(struct tt_channel *channel, const uint8_t *data, size_t siz
 
         uint64_t woken_us = send_break(channel, length_us);
 
-        if (!size || send_while_waking(channel, woken_us, data, size))
+        if (!size || options->overrun_us || send_while_waking(channel, woken_us, data, size))
             return;
     }
     tt_channel_continue(channel, data, size);

@@ -1,7 +1,8 @@
 /* Requests to a unit that sleeps: for channel_send.c alone.
  *
- * A break goes first, unless the unit has just answered. The request is then repeated for as long
- * as the unit may be waking, and no longer: silence after that is the unit's own. */
+ * The unit gets its time to let go of the line. A break goes next, unless the unit has just
+ * answered. The request is then repeated for as long as the unit may be waking, and no longer:
+ * silence after that is the unit's own. */
 #ifndef TT_PROTOCOL_WAKE_UP_H
 #define TT_PROTOCOL_WAKE_UP_H
 

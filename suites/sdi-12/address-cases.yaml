@@ -1,8 +1,8 @@
 # Who the sensor is, whom it answers, and the change of address.
 tables:
   letters:
-    upper-case: {middle: M, first: A, last: Z, other-case: z}
-    lower-case: {middle: m, first: a, last: z, other-case: Z}
+    upper-case: {middle: M, first: A, last: Z, other-case: a}
+    lower-case: {middle: m, first: a, last: z, other-case: A}
   # The characters on each side of 0 to 9, A to Z and a to z.
   not-addresses: {slash: "/", colon: ":", at: "@", bracket: "[", grave: "`", brace: "<0x7B>"}
 
@@ -24,7 +24,7 @@ cases:
     title: The sensor claims a version of SDI-12 that exists
     eol: true
     steps:
-      - do: identification
+      - {do: identification, when: not version}
       - {check: version >= 10 and version <= 14, message: the versions are 10 to 14}
 
   - id: identity/address-query
@@ -109,8 +109,8 @@ cases:
       - {write: sensor-address, value: "{span.middle}", outcome: [accepted, address-only, silence]}
       - {require: "address == '{span.middle}'", else-skip: the sensor does not take this letter as its address}
       - {write: sensor-address, value: "{span.first}"}
-      - {write: sensor-address, value: "{span.last}"}
       - {send: "{span.other-case}!", outcome: silence}
+      - {write: sensor-address, value: "{span.last}"}
 
   - id: ranges/address/{character}
     ref: "4.3, 4.4.4"

@@ -35,8 +35,9 @@ cases:
     where: start.concurrent
     needs: "{start.needs}"
     steps:
-      - {send: "{address}{start}!", expect: "{address}{?ttt:999}{?:99}\r\n"}
+      - {send: "{address}{start}!", expect: "{address}{?ttt:999}{?n:99}\r\n"}
       - wait: ttt * 1s + 1s
+      - {require: n > 0, else-skip: the sensor announces no values}
       - {do: "{start.data}", while: turn == 0, rules: [length(values) > 0]}
 
   - id: behaviour/data-kept/{start}
@@ -45,9 +46,10 @@ cases:
     for-each: start in starts
     needs: "{start.needs}"
     steps:
-      - {send: "{address}{start}!", expect: "{address}{?ttt:999}{?:{start.n}}\r\n"}
+      - {send: "{address}{start}!", expect: "{address}{?ttt:999}{?n:{start.n}}\r\n"}
       - {expect: "{address}\r\n", timeout: ttt * 1s + 1s, when: ttt > 0 and not start.concurrent}
       - {wait: ttt * 1s, when: start.concurrent}
+      - {require: n > 0, else-skip: the sensor announces no values}
       - {do: "{start.data}", while: turn == 0}
       - {send: "{address}D0!", expect: "{address}{values}{start.crc}\r\n"}
       - do: acknowledge
@@ -96,18 +98,20 @@ cases:
     ref: 4.4.7
     title: A break does not end a concurrent measurement
     steps:
-      - {send: "{address}C!", expect: "{address}{?ttt:999}{?:99}\r\n"}
+      - {send: "{address}C!", expect: "{address}{?ttt:999}{?n:99}\r\n"}
       - {send: "", break: 15ms}
       - wait: ttt * 1s
+      - {require: n > 0, else-skip: the sensor announces no values}
       - {do: data, while: turn == 0, rules: [length(values) > 0]}
 
   - id: behaviour/concurrent/other-sensor
     ref: 4.4.7
     title: A command to another sensor does not end a concurrent measurement
     steps:
-      - {send: "{address}C!", expect: "{address}{?ttt:999}{?:99}\r\n"}
+      - {send: "{address}C!", expect: "{address}{?ttt:999}{?n:99}\r\n"}
       - {send: "{foreign-address}I!", outcome: silence, probe: false}
       - wait: ttt * 1s
+      - {require: n > 0, else-skip: the sensor announces no values}
       - {do: data, while: turn == 0, rules: [length(values) > 0]}
 
   - id: behaviour/break/ends-a-command

@@ -15,7 +15,7 @@ dialect:
     address-only: "{address}\r\n"
   timeout: 500ms
   reply-within: 16ms
-  spare-addresses: [z, y, Z]
+  spare-addresses: [y, x, Y] # Some adapters answer at z themselves.
   universal-addresses: ["?"]
 
 parameters:

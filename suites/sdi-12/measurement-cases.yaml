@@ -1,5 +1,8 @@
 # Each measurement from its start to its last value. A service request gets a second's grace
 # here; timing/service-request holds it to the announced time.
+#
+# The standard does not say what aD0! brings after a measurement with no values. A sensor may still
+# have those of an earlier one, so no case asks.
 cases:
   - id: telegrams/{start}{group.digit}
     title: a{start}{group.digit}! brings as many well-formed values as it announces
@@ -39,7 +42,7 @@ cases:
       - {expect: "{address}\r\n", timeout: ttt * 1s + 1s, when: ttt > 0 and not start.concurrent}
       - {wait: ttt * 1s, when: start.concurrent}
       - {check: got == n, message: the number of values differs with and without a CRC}
-      - {do: data, while: turn == 0}
+      - {do: data, while: turn == 0 and n > 0}
 
   - id: telegrams/every-page/{start}
     ref: "4.4.8, 4.4.8.3"
@@ -51,6 +54,7 @@ cases:
       - {send: "{address}{start}!", expect: "{address}{?ttt:999}{?n:{start.n}}\r\n"}
       - {expect: "{address}\r\n", timeout: ttt * 1s + 1s, when: ttt > 0 and not start.concurrent}
       - {wait: ttt * 1s, when: start.concurrent}
+      - {require: n > 0, else-skip: the sensor announces no values}
       - keep: {got: 0}
       - {do: "{start.data}", while: turn <= 9, keep: {got: "got + count(values, '+-')"}}
       - {check: got == n, message: the number of values is not the one announced}
@@ -79,7 +83,7 @@ cases:
 
   - id: errors/no-values/{start}{digit}
     ref: "4.4.9, 4.4.10"
-    title: An a{start}{digit}! with no values is answered, and so is the aD0! after it, with none
+    title: An a{start}{digit}! with no values is answered, and the sensor then takes the next command
     for-each: [start in starts, digit in 1..9]
     where: not start.single and not start.plain
     allow: additional
@@ -88,7 +92,7 @@ cases:
       - {expect: "{address}\r\n", timeout: ttt * 1s + 1s, when: ttt > 0 and not start.concurrent}
       - {require: n == 0, else-skip: the sensor has values for this command}
       - {wait: ttt * 1s, when: start.concurrent}
-      - {send: "{address}D0!", expect: "{address}\r\n"}
+      - do: acknowledge
 
   - id: errors/no-values/continuous
     ref: 4.4.8.1

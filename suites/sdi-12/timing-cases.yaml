@@ -26,8 +26,9 @@ cases:
     ref: "7.0"
     title: The replies to aC! and aD0! start after 8.33 ms of marking, and within 15 ms
     steps:
-      - {send: "{address}C!", expect: "{address}{?ttt:999}{?:99}\r\n", time: 7.93ms..15.4ms}
+      - {send: "{address}C!", expect: "{address}{?ttt:999}{?n:99}\r\n", time: 7.93ms..15.4ms}
       - wait: ttt * 1s
+      - {require: n > 0, else-skip: the sensor announces no values}
       - {do: data, while: turn == 0, time: 7.93ms..15.4ms}
 
   - id: timing/character-gap/{request}
@@ -42,8 +43,9 @@ cases:
     ref: "7.0"
     title: No more than 1.66 ms lie between two characters of the values
     steps:
-      - {send: "{address}C!", expect: "{address}{?ttt:999}{?:99}\r\n", longest-pause: 1.66ms}
+      - {send: "{address}C!", expect: "{address}{?ttt:999}{?n:99}\r\n", longest-pause: 1.66ms}
       - wait: ttt * 1s
+      - {require: n > 0, else-skip: the sensor announces no values}
       - {do: data, while: turn == 0, longest-pause: 1.66ms}
 
   - id: timing/service-request/{start}
@@ -65,8 +67,9 @@ cases:
     ref: 4.4.7
     title: The values of aC! are ready as soon as ttt has passed
     steps:
-      - {send: "{address}C!", expect: "{address}{?ttt:999}{?:99}\r\n"}
+      - {send: "{address}C!", expect: "{address}{?ttt:999}{?n:99}\r\n"}
       - wait: ttt * 1s
+      - {require: n > 0, else-skip: the sensor announces no values}
       - {do: data, while: turn == 0, rules: [length(values) > 0]}
 
   - id: timing/break/shortest

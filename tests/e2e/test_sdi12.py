@@ -118,3 +118,25 @@ def test_a_break_crosses_rfc2217(emulator):
     result = telltale("run", "sdi-12", "--port", unit.port,
                       *only("timing/break/long", "behaviour/standby/idle"))
     assert result.code == 0 and result.skipped == []
+
+
+def test_earlier_values_may_stay_after_a_measurement_with_none(run_against) -> None:
+    replies = {**REPLIES, b"0M1!": b"00000\r\n", b"0MC1!": b"00000\r\n",
+               b"0D0!": PAGES[b"0MC!"][0]}
+    result, _ = run_against(replies, "--allow", "additional",
+                            *only("errors/no-values/m1", "checksums/mc1"))
+    assert result.code == 0 and len(result.cases) == 2 and result.skipped == []
+
+
+def test_a_concurrent_measurement_with_no_values_fails_one_case(run_against) -> None:
+    result, _ = run_against({**REPLIES, b"0C!": b"000000\r\n", b"0D0!": b"0\r\n"},
+                            *only("telegrams/c", "telegrams/every-page/c", "timing/data-ready"))
+    assert result.failed == ["telegrams/c"] and len(result.skipped) == 2
+
+
+def test_another_rate_means_an_adapter_that_takes_commands(run_against) -> None:
+    result, _ = run_against(REPLIES, "--baud", "9600", "--frame", "8N1",
+                            *only("telegrams/r0", "timing/break/long"))
+    assert result.code == 0
+    assert result.points["setup/connect"].fields["link"] == "sdi12-adapter"
+    assert result.points["timing/break/long"].reason == "this adapter makes the breaks itself"

@@ -37,4 +37,5 @@ unit_tests += tests/unit/test_rough_lines
 unit_tests += tests/unit/test_adapters
 unit_tests += tests/unit/test_wake_up
 unit_tests += tests/unit/test_modbus_diagnosis
+unit_tests += tests/unit/test_wake_up tests/unit/test_sdi12_adapters
 include tests/unit/run/local.mk

@@ -157,6 +157,23 @@ TEST(a_step_can_leave_the_break_out_or_set_its_length)
     expect_heard(&unit, "0!_0!_");
 }
 
+TEST(the_unit_has_let_go_of_the_line_before_a_request_or_a_break)
+{
+    struct sleeper unit = {0};
+
+    connect_to(&unit, true);
+    ask(&unit, "0!");
+
+    uint64_t replied_us = unit.channel.heard_us;
+
+    ask(&unit, "0!");
+    assert_in_range(unit.last_us - replied_us, 7900, TT_MS(10));
+    replied_us = unit.channel.heard_us;
+    ask(&unit, "1!");
+    assert_in_range(unit.woken_us - unit.break_us - replied_us, 7900, TT_MS(10));
+    expect_heard(&unit, "_0!0!_1!");
+}
+
 TEST(the_echo_of_a_break_is_no_reply)
 {
     struct sleeper unit = {.echoes_break = true};
@@ -183,6 +200,7 @@ int main(void)
         cmocka_unit_test(the_slowest_unit_is_reached_and_a_slower_one_is_left_silent),
         cmocka_unit_test(a_unit_that_is_awake_gets_no_second_try),
         cmocka_unit_test(a_step_can_leave_the_break_out_or_set_its_length),
+        cmocka_unit_test(the_unit_has_let_go_of_the_line_before_a_request_or_a_break),
         cmocka_unit_test(the_echo_of_a_break_is_no_reply),
         cmocka_unit_test(a_link_without_breaks_sends_the_request_alone),
     };

@@ -34,6 +34,11 @@ void tt_connect_describe_silence(struct tt_unit *unit, struct tt_error *error)
                              "rate, frame and address.");
         return;
     }
+    if (traits->takes_commands) {
+        tt_error_hint(error, "Check power and wiring, and --address. --baud and --frame must be "
+                             "those of the adapter, such as 9600 or 19200, and 8N1.");
+        return;
+    }
     if (unit->channel.protocol->wake_up && !traits->sends_break) {
         tt_error_hint(error,
                       "Check power and wiring, and --address. This %s link sends no break, so "

@@ -120,8 +120,17 @@ static bool allows_pause(const struct tt_call *call)
                         (double)channel->pause_us / 1000);
 }
 
+static bool is_text(const struct tt_bytes *request)
+{
+    for (size_t i = 0; i < request->size; i++) {
+        if (request->data[i] < ' ' || request->data[i] > '~')
+            return false;
+    }
+    return true;
+}
+
 /* Skips the case if the link cannot do what the step asks. */
-static bool adopt_send_options(struct tt_call *call)
+static bool adopt_send_options(struct tt_call *call, const struct tt_bytes *request)
 {
     struct tt_unit *unit = call->context.unit;
     const struct tt_step *step = call->step;
@@ -130,6 +139,9 @@ static bool adopt_send_options(struct tt_call *call)
         return true;
     if (!allows_pause(call))
         return false;
+    if (tt_link_traits(unit->channel.link)->takes_commands &&
+        (step->damage.kind != TT_UNDAMAGED || step->reply_frame.data_bits || !is_text(request)))
+        return tt_unit_skip(unit, "this adapter carries only whole commands and replies of text");
     unit->channel.options.omits_break = step->omits_break;
     unit->channel.options.break_us = tt_scope_duration_us(&call->context, step->break_length, 0);
     return !step->reply_frame.data_bits || adopt_reply_frame(unit, step->reply_frame);
@@ -227,7 +239,7 @@ bool tt_call_send(struct tt_call *call)
         tt_template_render(call->exchange->send, &scope, &request, &error) &&
         (!call->step || !call->step->via_libmodbus || tt_stock_client_request(&request, &error));
 
-    if (sent ? would_reach_neighbour(call, &request) || !adopt_send_options(call)
+    if (sent ? would_reach_neighbour(call, &request) || !adopt_send_options(call, &request)
              : unit->point.status == TT_SKIPPED) {
         unit->channel.options = (struct tt_send_options){0};
         tt_bytes_free(&request);
@@ -240,6 +252,10 @@ bool tt_call_send(struct tt_call *call)
         sent = send_damaged(call, &request);
     else if (sent)
         tt_channel_send(&unit->channel, request.data, request.size);
+    if (unit->channel.options.overrun_us)
+        sent = tt_unit_skip(unit, "the link took %.1f ms for a break of %g ms",
+                            (double)unit->channel.options.overrun_us / 1000,
+                            (double)unit->channel.options.break_us / 1000);
     unit->channel.options = (struct tt_send_options){0};
     call->sent = tt_call_keep(unit, &request);
     if (call->mode->dialect.protocol == &tt_modbus && request.size > 1)

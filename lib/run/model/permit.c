@@ -170,6 +170,8 @@ static const char *missing_break(struct tt_unit *unit, const struct tt_step *ste
 
     if (traits->sends_break || (!step->break_length && !step->omits_break))
         return NULL;
+    if (traits->takes_commands)
+        return "this adapter makes the breaks itself";
     return tt_arena_printf(&unit->point.arena, "this %s link cannot send a break", traits->kind);
 }
 

@@ -1,5 +1,16 @@
 #include "run/model/unit.h"
 
+struct tt_link *tt_unit_open_adapter(const struct tt_suite *suite, struct tt_link *link,
+                                     const struct tt_line *line)
+{
+    const struct tt_protocol *protocol = suite->modes->dialect.protocol;
+
+    if (!protocol->open_adapter || line->baud == suite->factory.line.baud ||
+        tt_link_traits(link)->takes_commands)
+        return NULL;
+    return protocol->open_adapter(link);
+}
+
 void tt_unit_init(struct tt_unit *unit, const struct tt_suite *suite, const struct tt_bench *bench,
                   tt_step_runner *run_step)
 {

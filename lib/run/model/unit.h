@@ -132,6 +132,11 @@ struct tt_unit {
     struct tt_counts counts;
 };
 
+/* The adapter that stands between `link` and a unit of this suite, if `line` shows that there is
+ * one; else NULL. The caller closes it, before `link`. */
+struct tt_link *tt_unit_open_adapter(const struct tt_suite *suite, struct tt_link *link,
+                                     const struct tt_line *line);
+
 /* `run_step` may be NULL if the unit never changes modes. */
 void tt_unit_init(struct tt_unit *unit, const struct tt_suite *suite, const struct tt_bench *bench,
                   tt_step_runner *run_step);

@@ -131,7 +131,15 @@ static void recover_from(const struct tt_bench *bench, struct tt_journal *journa
         leave(bench, !scope->is_elsewhere, recovery);
         return;
     }
-    tt_unit_init(&unit, suite, bench, tt_steps_run_one);
+
+    struct tt_bench reach = *bench;
+    struct tt_place home;
+    struct tt_link *adapter = tt_origin_home(journal, &home)
+                                  ? tt_unit_open_adapter(suite, bench->link, &home.line)
+                                  : NULL;
+
+    reach.link = adapter ? adapter : bench->link;
+    tt_unit_init(&unit, suite, &reach, tt_steps_run_one);
     unit.channel.line = recovery->line;
     unit.point.id = "the restore";
     if (tt_undo_log_resume(&unit, journal, &recovery->error) &&
@@ -149,6 +157,7 @@ static void recover_from(const struct tt_bench *bench, struct tt_journal *journa
     tt_link_set_rs485(bench->link, bench->rs485, &(struct tt_error){0});
     tt_undo_log_close(&unit);
     tt_unit_free(&unit);
+    tt_link_close(adapter);
     tt_suite_free(suite);
 }
 
