@@ -72,7 +72,9 @@ static void print_find(const struct options *options, const struct tt_find *find
     add_word(&command, port);
     if (options_value(options, OPTION_RS485))
         tt_bytes_printf(&command, " --rs485 %s", options_value(options, OPTION_RS485));
-    if (options_value(options, OPTION_PAUSE))
+    if (find->pause_us)
+        tt_bytes_printf(&command, " --pause %gms", (double)find->pause_us / 1000);
+    else if (options_value(options, OPTION_PAUSE))
         tt_bytes_printf(&command, " --pause %s", options_value(options, OPTION_PAUSE));
     if (options_value(options, OPTION_TIMEOUT))
         tt_bytes_printf(&command, " --timeout %s", options_value(options, OPTION_TIMEOUT));

@@ -202,6 +202,8 @@ static void settle_suite(struct search *search, const struct seeker *finder)
                          ? fit_of(search, seeker, &place)
                          : 0;
 
+        if (seeker->unit.found_pause_us > search->find->pause_us)
+            search->find->pause_us = seeker->unit.found_pause_us;
         if (fit <= best)
             continue;
         best = fit;

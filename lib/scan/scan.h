@@ -20,6 +20,7 @@ struct tt_find {
     const struct tt_suite *suite; /* the most specific one that the unit fits */
     struct tt_place place;
     char serial[64];
+    uint64_t pause_us;    /* the rest that it has been shown to need; else 0 */
     bool is_unidentified; /* it answers the suite's probe, and fails its `identify` */
 };
 

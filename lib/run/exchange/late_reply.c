@@ -117,8 +117,8 @@ void tt_late_reply_blame(struct tt_call *call, uint64_t took_us, uint64_t waited
     judged.is_trial = call->is_trial && !call->fault;
     judged.symptom.flaw = "late-reply";
     tt_call_fail(&judged, TT_FAULT_TIMING,
-                 "the reply came late, after %.0f ms, and was due within %.0f ms; if the unit may "
-                 "be that slow, give --timeout %us",
+                 "the reply came late, after %.0f ms (it was due within %.0f ms; --timeout %us "
+                 "would allow it)",
                  (double)took_us / 1000, (double)waited_us / 1000, (unsigned)enough_s);
 }
 

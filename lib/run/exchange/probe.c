@@ -75,7 +75,10 @@ static bool was_own_echo(struct tt_unit *unit, const struct tt_call *probe)
     uint64_t within_us = tt_controls_silence_us(unit, probe->mode) + TT_PROBE_MARGIN_US;
     size_t size = probe->sent.size;
 
-    if (size < 2 || hears_again(unit, probe, size, tt_controls_delay_us(unit) + within_us))
+    /* After probes that drew nothing, a second copy may be a slow unit's reply to one of them. */
+    if (unit->late.open_probes && size >= 2)
+        tt_late_reply_settle_probes(probe, probe->context.place, channel->written_us, true);
+    else if (size < 2 || hears_again(unit, probe, size, tt_controls_delay_us(unit) + within_us))
         return true;
     tt_unit_note(unit, "the reply equals the request; its first byte alone will show an echo");
     tt_channel_send(channel, probe->sent.bytes, 1);
@@ -85,7 +88,12 @@ static bool was_own_echo(struct tt_unit *unit, const struct tt_call *probe)
     /* Where a silence ends a frame, the unit has dropped that byte. */
     if (!channel->protocol->is_sound) {
         tt_channel_continue(channel, probe->sent.bytes + 1, size - 1);
-        tt_channel_drain(channel, channel->sent_us + tt_controls_delay_us(unit) + within_us);
+        if (!echoes)
+            hears_again(unit, probe, size,
+                        tt_controls_delay_us(unit) + unit->late.slowest_us +
+                            tt_controls_timeout_us(unit, probe->mode));
+        tt_channel_drain(channel, 0);
+        tt_late_reply_settle_probes(probe, probe->context.place, channel->written_us, !echoes);
     }
     channel->never_echoes = !echoes;
     return echoes;

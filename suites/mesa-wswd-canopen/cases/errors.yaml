@@ -202,7 +202,7 @@ cases:
       - {write: consumer-1, value: foreign-address * 0x10000 + 1000}
       - send: "{0x700 + foreign-address}#05"
       - listen: emcy
-      - send: "{0x700 + foreign-address}#05"
+      - {send: "{0x700 + foreign-address}#05", pause: none}
       - {listen: emcy, time: 400ms..800ms}
     undo: [do: restart]
 

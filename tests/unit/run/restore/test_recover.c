@@ -81,3 +81,17 @@ RUN_TEST(a_journal_that_never_began_is_deleted)
     assert_requests("");
     assert_int_equal(journal_count(), 0);
 }
+
+RUN_TEST(a_restore_waits_as_the_run_did)
+{
+    OPEN("cases: [{id: ranges/gain, steps: [{write: gain, value: 7}]}]\n");
+    keep_journal();
+    unit->waits = (struct tt_waits){.pause_us = TT_MS(50), .timeout_us = TT_SECONDS(20)};
+    fake.delay_us = TT_SECONDS(15);
+    take_snapshot();
+    assert_true(run_steps("ranges/gain"));
+    assert_contains(journal_from("pause"), "50000");
+    reopen();
+    assert_int_equal(recover((struct tt_recovery_scope){0}).restored, 1);
+    assert_writes("gain=100");
+}
