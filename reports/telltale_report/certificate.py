@@ -13,7 +13,7 @@ from .verdict import judge, restore_failed, restore_outcome
 
 _WORST_FIRST = (Status.FAILED, Status.UNFINISHED, Status.WAIVED, Status.PASSED, Status.SKIPPED)
 _MISSING = "not recorded"
-_CAUSES_ON_FRONT = 4  # more would push the signatures off the page
+_CAUSES_ON_FRONT = 3  # more would push the signatures off the page
 
 
 @dataclass(frozen=True)

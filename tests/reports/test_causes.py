@@ -40,9 +40,9 @@ def words(page):
 def test_the_certificate_names_causes_before_anything_else(report, save):
     page = report("html", save(FAULTY)).out
     front, _, rest = words(page).partition("Reviewed by")
-    assert ("Causes 1 Fault of the unitdelay takes values above 10002 cases "
-            "3 Fault of the unitThe unit does not unlockoutside the cases "
-            "2 Fault of the unitA bad checksum stops the replies1 case, waived Unit") in front
+    assert ("Causes 1 Fault of the unit 2 cases delay takes values above 1000 "
+            "3 Fault of the unit outside the cases The unit does not unlock "
+            "2 Fault of the unit 1 case, waived A bad checksum stops the replies Unit") in front
     assert "1 case ran again after a fault of the bench" in front
     causes, _, rest = rest.partition("Failures")
     for fact in ("Shown by ranges/b", "W1001&lt;CR&gt;", LIMIT["command"], "Also in ranges/a",
@@ -85,7 +85,7 @@ def test_many_long_causes_leave_the_signatures_on_the_first_page(report, save, t
     assert report("pdf", path, "-o", tmp_path / "out.pdf").code == 0
     front, second, *_ = subprocess.check_output(["pdftotext", "-l", "2", tmp_path / "out.pdf", "-"],
                                                 text=True).split("\f")
-    assert "Sentence 4" in front and "And 3 more causes" in front and "Reviewed by" in front
+    assert "Sentence 3" in front and "And 4 more causes" in front and "Reviewed by" in front
     assert "7. Sentence 7" in second
 
 
