@@ -10,7 +10,7 @@ procedures:
         expect: "{0x580 + address}=11 10 01 {?restoring:uint32}"
         outcome: [accepted, no-object]
       - {require: restoring == 1, else-skip: 1011h/1 does not say that the node restores}
-      - &takes-load {run: takes-signatures, with: {index: 0x1011, effect: load}}
+      - &takes-load {run: takes-signatures, with: {index: 0x1011, name: 1011h/1, effect: load}}
 
   # An EDS rounds a REAL for print.
   is-about:

@@ -30,21 +30,21 @@ procedures:
 
   # A node that keeps a wrong signature as a value would keep "save" or "load" too, so it gets neither.
   takes-signatures:
-    with: {index: 0x1010, effect: []}
+    with: {index: 0x1010, name: 1010h/1, effect: []}
     steps:
       - send: "{0x600 + address}#40 {takes-signatures.index:uint16} 01 ..."
-        expect: "{0x580 + address}={multiplexer} {?ability:uint32}"
+        expect: "{0x580 + address}={multiplexer} {?value-before:uint32}"
       - send: "{0x600 + address}#23 {takes-signatures.index:uint16} 01 65 76 61 73"
         expect: "{0x580 + address}#60 {multiplexer} 00 00 00 00"
         outcome: [accepted, any-abort]
         timeout: 10s
         effect: "{takes-signatures.effect}"
       - send: "{0x600 + address}#40 {takes-signatures.index:uint16} 01 ..."
-        expect: "{0x580 + address}={multiplexer} {?kept:uint32}"
-      - when: kept != ability
-        send: "{0x600 + address}#23 {takes-signatures.index:uint16} 01 {ability:uint32}"
+        expect: "{0x580 + address}={multiplexer} {?value-after:uint32}"
+      - when: value-after != value-before
+        send: "{0x600 + address}#23 {takes-signatures.index:uint16} 01 {value-before:uint32}"
         expect: "{0x580 + address}#60 {multiplexer} 00 00 00 00"
-      - {check: kept == ability, message: the node keeps a signature as a plain value}
+      - {check: value-after == value-before, message: "{takes-signatures.name} keeps a wrong signature as a plain value, and is no command"}
 
   # The reset comes first, so a node that saves on any signature stores what it had stored.
   saves:

@@ -13,7 +13,7 @@ unit_tests += tests/unit/devices/test_mutants tests/unit/devices/test_saved
 unit_tests += tests/unit/devices/test_first_class tests/unit/devices/test_first_class_boot \
 	tests/unit/devices/test_first_class_modbus tests/unit/devices/test_first_class_defects
 unit_tests += tests/unit/test_map_file tests/unit/devices/test_modbus_map
-unit_tests += tests/unit/test_eds tests/unit/test_gsd
+unit_tests += tests/unit/test_eds tests/unit/test_gsd tests/unit/test_canopen_words
 EXTRA_DIST += tests/unit/devices/probes.h tests/unit/devices/wswd_script.h
 unit_tests += tests/unit/devices/test_mesa_wswd tests/unit/devices/test_mesa_wswd_defects
 unit_tests += tests/unit/devices/test_mesa_wswd_modbus

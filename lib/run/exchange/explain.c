@@ -266,15 +266,20 @@ static void write_refusal(const struct tt_call *call, const struct tt_refusal *r
 static void write_due(const struct tt_call *call, struct tt_bytes *out)
 {
     const struct tt_choices *outcomes = call->step ? &call->step->outcomes : NULL;
+    size_t start = out->size;
 
     for (size_t i = 0; outcomes && i < outcomes->count; i++) {
         const struct tt_choice *outcome = &outcomes->items[i];
+        struct tt_bytes name = {0};
 
-        tt_bytes_append_text(out, i ? " or " : "; expected ");
         if (outcome->refusal)
-            write_refusal(call, outcome->refusal, out);
+            write_refusal(call, outcome->refusal, &name);
         else
-            tt_bytes_append_text(out, outcome->is_silence ? "silence" : "acceptance");
+            tt_bytes_append_text(&name, outcome->is_silence ? "silence" : "acceptance");
+        /* Two refusals may have the same code. */
+        if (!i || !strstr(tt_bytes_text(out) + start, tt_bytes_text(&name)))
+            tt_bytes_printf(out, "%s%s", i ? " or " : "; expected ", tt_bytes_text(&name));
+        tt_bytes_free(&name);
     }
 }
 
