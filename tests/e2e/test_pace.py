@@ -40,7 +40,8 @@ def test_both_are_recorded_and_a_pause_skips_the_case_that_forbids_it():
 
 def test_a_suite_can_ask_for_the_pause(suite_file, scripted):
     unit = scripted(lambda request: b"HELLO TO YOU, TOO\r\n")
-    suite = SUITE.replace("dialect:", "dialect:\n  pause: 40ms").replace("time: 8ms..", "pause: none")
+    suite = SUITE.replace("dialect:", "dialect:\n  pause: 40ms")
+    suite = suite.replace("time: 8ms..", "pause: none")
     result = telltale("run", suite_file(suite), "--port", unit.port)
     assert "# SKIP the suite's 'pause' keeps each request 40 ms" in result.stdout
 
