@@ -387,7 +387,8 @@ static void say_circumstances(const struct tt_wording *wording,
 
     add_names(&names, circumstances);
     names.count -= shown;
-    memmove(names.items, names.items + shown, names.count * sizeof(names.items[0]));
+    for (size_t i = 0; i < names.count; i++)
+        names.items[i] = names.items[shown + i];
     say(wording, names.count ? " when " : "");
     say_values(wording, &names, circumstances);
 }

@@ -78,7 +78,7 @@ FAULTY = [
         "VWT,200.0,,5.0,N,2.6,M,9.3,K", "VWT,20.0,,5.0,N,2.6,M,9.3,K", "VWR,20,L,5.0,N,,,19.3,K",
         "MWD,361,T,,,9.7,N,5.0,M", "VPW,4.5,K,,", "MTW,17,F", "MMB,29.92,I,1013,B", "MHU,101,,,")],
     *[(sentence(f"II{data}"), f"telegrams/{data[:3].lower()}/layout") for data in (
-        "VWT,20,L,5.0,N", "VWR,20,L,x,N,,,,", "MWD,1,T", "VPW,4.5,N", "MTW,17", "MMB,,,,,", "MHU,6")],
+        "VWT,20,L,5.0,N", "VWR,20,L,x,N,,,,", "MWD,1,T", "VPW,4,N", "MTW,7", "MMB,,,,,", "MHU,6")],
 ]
 
 

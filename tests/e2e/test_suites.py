@@ -9,7 +9,7 @@ from tools import FAST_TELLTALE, defects, emulated_suites, example_map, telltale
 SUITES = emulated_suites()
 SEEDS = int(os.environ.get("TELLTALE_SEEDS", "6"))
 EOL_LIMIT_MS = 10_000
-# An operator, a call, a placeholder, or a number where a name belongs. What a unit sent is in quotes.
+# No message may show an operator, a call, a placeholder, or a number where a name belongs.
 EXPRESSION = re.compile(r" (==?|!=|<=?|>=?|[&|^*]) |\w\(|\{|(^|: )\d+ is |does not belong")
 
 
