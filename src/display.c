@@ -12,7 +12,6 @@
 enum {
     BAR_WIDTH = 24,
     USUAL_COLUMNS = 80,
-    MOST_FAILURES_SHOWN = 50,
     FIRST_CASE = TT_OWN_POINTS - 1
 };
 
@@ -40,6 +39,7 @@ void display_start(struct display *display, size_t points, bool is_verbose)
         .total = points,
         .started_us = tt_clock_now_us(),
     };
+    display->causes.has_colour = display->has_colour;
 }
 
 void display_clear_bar(void *context)
@@ -108,45 +108,9 @@ static void on_line(struct display *display, const char *line)
     draw_bar(display);
 }
 
-static void add_row(struct tt_bytes *out, const struct tt_data *details, const char *key)
-{
-    const char *text = tt_data_text(details, key);
-
-    if (!text)
-        return;
-    tt_bytes_printf(out, "  %-9s ", key);
-    tt_notation_write_utf8(out, *text ? text : "(nothing)");
-    tt_bytes_append_byte(out, '\n');
-}
-
 static const char *paint(const struct display *display, const char *escape)
 {
     return display->has_colour ? escape : "";
-}
-
-static void add_failure(struct display *display, const struct tt_data *point)
-{
-    const struct tt_data *details = tt_data_find(point, "details");
-    struct tt_bytes *out = &display->failures;
-
-    tt_bytes_printf(out, "%sFAIL%s %s\n  ", paint(display, "\033[1;31m"), paint(display, "\033[m"),
-                    tt_data_text(point, "id"));
-    tt_notation_write_utf8(out, tt_data_text(details, "message"));
-    tt_bytes_append_byte(out, '\n');
-    add_row(out, details, "clause");
-    if (tt_data_find(details, "got")) {
-        add_row(out, details, "sent");
-        add_row(out, details, "expected");
-        add_row(out, details, "got");
-    }
-    if (tt_data_find(point, "differs-column"))
-        tt_bytes_printf(out, "  %-9s %*s^\n", "", (int)tt_data_number(point, "differs-column"), "");
-    for (const struct tt_data *other = tt_data_first(details, "also"); other; other = other->next) {
-        tt_bytes_printf(out, "  %-9s ", "also");
-        tt_notation_write_utf8(out, tt_data_text(other, "message"));
-        tt_bytes_append_byte(out, '\n');
-    }
-    tt_bytes_append_byte(out, '\n');
 }
 
 static void add_waiver_line(struct display *display, const char *word, const char *text)
@@ -183,13 +147,13 @@ static void on_point(struct display *display, const struct tt_event *event)
     for (const struct tt_data *item = tt_data_first(details, "broad-waivers"); item;
          item = item->next)
         add_waiver_line(display, "BROAD", item->text);
-    /* Why a run stopped is said once, in the summary. */
+    display_causes_take(&display->causes, event);
     if (!tt_point_event_has_failed(event) || tt_data_flag(details, "unfinished"))
         return;
     if (tt_data_find(&event->fields, "waiver"))
         add_waived(display, &event->fields);
-    else if (++display->failed <= MOST_FAILURES_SHOWN)
-        add_failure(display, &event->fields);
+    else
+        display->failed++;
 }
 
 void display_take(void *context, const struct tt_event *event)
@@ -275,10 +239,8 @@ void display_finish(struct display *display, const struct tt_run *run,
     struct tt_bytes line = {0};
 
     display_clear_bar(display);
-    print_and_free(&display->failures);
-    if (display->failed > MOST_FAILURES_SHOWN)
-        fprintf(stderr, "... and %zu more, which are in the TAP\n\n",
-                display->failed - MOST_FAILURES_SHOWN);
+    fputs(tt_bytes_text(&display->causes.text), stderr);
+    display_causes_free(&display->causes);
     print_and_free(&display->waivers);
     if (*file)
         message_line(stderr, "Record: %s", file);
@@ -302,7 +264,7 @@ void display_progress(struct display *display, size_t done)
 void display_add_unit(struct display *display, const char *name, const struct tt_summary *summary,
                       const char *const *details)
 {
-    struct tt_bytes *out = &display->failures;
+    struct tt_bytes *out = &display->units;
     struct tt_bytes facts = {0};
 
     tt_bytes_printf(&facts, "%s%s%s: ", name, summary->serial[0] ? ", unit " : "", summary->serial);
@@ -325,7 +287,7 @@ void display_finish_units(struct display *display, const char *suite, enum tt_ve
     struct tt_bytes line = {0};
 
     display_clear_bar(display);
-    print_and_free(&display->failures);
+    print_and_free(&display->units);
     print_and_free(&display->waivers);
     tt_bytes_printf(&facts, "%s: %zu unit%s passed", suite, counts[TT_CONFORMS],
                     message_plural(counts[TT_CONFORMS]));

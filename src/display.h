@@ -1,8 +1,9 @@
-/* What a person sees of a run, on standard error: progress, then failures, then the summary. */
+/* What a person sees of a run, on standard error: progress, then causes, then the summary. */
 #ifndef TT_SRC_DISPLAY_H
 #define TT_SRC_DISPLAY_H
 
 #include "run/runner/runner.h"
+#include "src/display_causes.h"
 
 struct display {
     bool is_verbose;
@@ -17,7 +18,8 @@ struct display {
     uint64_t cases_started_us;
     uint64_t drawn_us;
     char id[256];
-    struct tt_bytes failures;
+    struct display_causes causes; /* of one unit */
+    struct tt_bytes units;        /* of several */
     struct tt_bytes waivers;
 };
 
@@ -29,7 +31,7 @@ void display_take(void *context, const struct tt_event *event);
 /* Takes the progress bar off the screen, for other output. `context` is the display. */
 void display_clear_bar(void *context);
 
-/* Prints the failures and the summary, and frees the display. `file` may be "". */
+/* Prints the causes and the summary, and frees the display. `file` may be "". */
 void display_finish(struct display *display, const struct tt_run *run,
                     const struct tt_summary *summary, const char *file);
 

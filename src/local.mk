@@ -6,6 +6,7 @@ command_sources += \
 	src/decode.c \
 	src/decode_csv.c src/decode_csv.h \
 	src/display.c src/display.h \
+	src/display_causes.c src/display_causes.h \
 	src/emulate.c \
 	src/emulator.c src/emulator.h \
 	src/environment.c src/environment.h \

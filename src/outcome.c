@@ -1,14 +1,44 @@
 #include "src/outcome.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include "record/point.h"
+#include "src/display_causes.h"
+#include "src/message.h"
 
 /* A NULL text changes nothing. */
 static void keep(char *kept, size_t size, const char *text)
 {
     if (text)
         snprintf(kept, size, "%s", text);
+}
+
+static void take_causes(struct outcome *outcome, const struct tt_data *cause)
+{
+    struct tt_bytes text = {0};
+    size_t others = 0;
+
+    while (cause && !display_cause_stands(cause))
+        cause = cause->next;
+    if (!cause)
+        return;
+    for (const struct tt_data *other = cause->next; other; other = other->next)
+        others += display_cause_stands(other);
+    tt_bytes_printf(&text, "%s: %s (", tt_data_text(cause, "shown-by"),
+                    tt_data_text(cause, "message"));
+    display_cause_write_blame(cause, &text);
+    tt_bytes_append_byte(&text, ')');
+    if (others)
+        tt_bytes_printf(&text, ", and %zu more cause%s", others, message_plural(others));
+    keep(outcome->cause, sizeof(outcome->cause), tt_bytes_text(&text));
+    tt_bytes_free(&text);
+
+    const char *command = tt_data_text(cause, "command");
+
+    /* A part of a command would do something else. */
+    if (command && strlen(command) < sizeof(outcome->command))
+        keep(outcome->command, sizeof(outcome->command), command);
 }
 
 static void take_point(struct outcome *outcome, const struct tt_event *event)
@@ -18,6 +48,7 @@ static void take_point(struct outcome *outcome, const struct tt_event *event)
     const struct tt_data *broad = tt_data_first(details, "broad-waivers");
 
     outcome->done++;
+    take_causes(outcome, tt_data_first(details, "causes"));
     keep(outcome->summary.serial, sizeof(outcome->summary.serial),
          tt_data_text(tt_data_find(details, "identity"), "serial"));
     keep(outcome->broad_waiver, sizeof(outcome->broad_waiver), broad ? broad->text : NULL);
@@ -43,6 +74,13 @@ void outcome_take(struct outcome *outcome, const struct tt_event *event)
 }
 
 const char *outcome_reason(const struct outcome *outcome)
+{
+    return outcome->summary.verdict == TT_DOES_NOT_CONFORM && outcome->cause[0]
+               ? outcome->cause
+               : outcome_message(outcome);
+}
+
+const char *outcome_message(const struct outcome *outcome)
 {
     if (outcome->summary.verdict == TT_NOT_RESTORED)
         return outcome->summary.restore.message;

@@ -12,6 +12,8 @@ struct outcome {
     bool has_ended;
     struct tt_summary summary; /* before the end, it has only the serial number */
     char failure[512];         /* the first point that failed, and why */
+    char cause[1024];          /* the first that stands, and whose it is */
+    char command[1024];        /* that shows it again */
     char broad_waiver[512];    /* the sentence on the first */
     char file[PATH_MAX];
 };
@@ -19,8 +21,10 @@ struct outcome {
 /* A start, or news of a station's next unit, begins it anew. */
 void outcome_take(struct outcome *outcome, const struct tt_event *event);
 
-/* Why the unit did not pass; "" if it did. */
+/* Why the unit did not pass; "" if it did. The first gives a cause, the second the first failure.
+ */
 const char *outcome_reason(const struct outcome *outcome);
+const char *outcome_message(const struct outcome *outcome);
 
 /* Whether it passed only because failures were waived. */
 bool outcome_is_waived_pass(const struct tt_summary *summary);

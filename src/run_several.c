@@ -21,6 +21,11 @@ struct lane {
     size_t address; /* of the unit in hand */
     struct outcome outcome;
     struct tt_words broad_waivers;
+    struct blame {
+        const char *fault;
+        const char *party;
+        const char *key;
+    } failure, stop; /* of the first cause that stands, and of the last unfinished point */
 };
 
 struct batch {
@@ -33,6 +38,7 @@ struct batch {
     struct event_file *events;
     size_t ended; /* units */
     struct tt_words outdated_waivers;
+    struct tt_words cause_keys;
     size_t counts[TT_NOT_RESTORED + 1];
     size_t waived_passes;
     enum tt_verdict worst;
@@ -57,6 +63,49 @@ static const char *or_null(const char *text)
     return *text ? text : NULL;
 }
 
+/* Units with the same fault share a number. One that has no point with a cause was not reached. */
+static void add_blame(const struct lane *lane, struct tt_data *details)
+{
+    struct tt_words *keys = &lane->batch->cause_keys;
+    struct blame blame =
+        lane->outcome.summary.verdict == TT_DOES_NOT_CONFORM ? lane->failure : lane->stop;
+    size_t index = 0;
+
+    if (!blame.key) {
+        const char *fault = tt_fault_kind_name(*lane->batch->interrupts ? TT_FAULT_INTERRUPTED
+                                                                        : TT_FAULT_NO_CONTACT);
+
+        blame = (struct blame){fault, tt_party_name(TT_PARTY_UNKNOWN), fault};
+    }
+    while (index < keys->count && strcmp(keys->items[index], blame.key) != 0)
+        index++;
+    if (index == keys->count)
+        *TT_APPEND(lane->batch->job->arena, keys->items, keys->count) = blame.key;
+    tt_data_add_text(details, "fault", blame.fault);
+    tt_data_add_text(details, "party", blame.party);
+    tt_data_add_number(details, "cause", (double)index + 1);
+}
+
+static struct blame keep_blame(const struct tt_data *map, const char *key, struct tt_arena *arena)
+{
+    return (struct blame){tt_arena_printf(arena, "%s", tt_data_text(map, "fault")),
+                          tt_arena_printf(arena, "%s", tt_data_text(map, "party")),
+                          tt_arena_printf(arena, "%s", tt_data_text(map, key))};
+}
+
+static void note_blame(struct lane *lane, const struct tt_data *details)
+{
+    struct tt_arena *arena = lane->batch->job->arena;
+
+    if (tt_data_flag(details, "unfinished"))
+        lane->stop = keep_blame(details, "fault", arena);
+    for (const struct tt_data *cause = tt_data_first(details, "causes");
+         cause && !lane->failure.key; cause = cause->next) {
+        if (display_cause_stands(cause))
+            lane->failure = keep_blame(cause, "key", arena);
+    }
+}
+
 static void write_point(const struct lane *lane)
 {
     struct batch *batch = lane->batch;
@@ -72,7 +121,9 @@ static void write_point(const struct lane *lane)
     if (summary->waived)
         tt_data_add_number(details, "waived", summary->waived);
     tt_data_add_words(details, "broad-waivers", &lane->broad_waivers);
-    tt_data_add_text(details, "message", or_null(outcome_reason(&lane->outcome)));
+    tt_data_add_text(details, "message", or_null(outcome_message(&lane->outcome)));
+    if (summary->verdict)
+        add_blame(lane, details);
     tt_data_add_text(details, "port", lane->port);
     tt_data_add_text(details, "address", or_null(address_of(lane)));
     tt_data_add_text(details, "serial", or_null(summary->serial));
@@ -90,9 +141,11 @@ static void end_unit(struct lane *lane)
     const struct tt_error *cause = summary->is_restored ? &summary->stop : &summary->restore;
 
     write_point(lane);
-    display_add_unit(&batch->display, unit_name(lane), summary,
-                     (const char *[]){outcome_reason(outcome), cause->hint, outcome->broad_waiver,
-                                      outcome->file, NULL});
+    display_add_unit(
+        &batch->display, unit_name(lane), summary,
+        (const char *[]){outcome_reason(outcome),
+                         summary->verdict == TT_DOES_NOT_CONFORM ? outcome->command : "",
+                         cause->hint, outcome->broad_waiver, outcome->file, NULL});
     batch->counts[summary->verdict]++;
     batch->waived_passes += outcome_is_waived_pass(summary);
     if (summary->verdict > batch->worst)
@@ -117,6 +170,7 @@ static void take_event(void *context, const struct tt_event *event)
     struct batch *batch = lane->batch;
 
     outcome_take(&lane->outcome, event);
+    note_blame(lane, tt_data_find(&event->fields, "details"));
     event_file_write(batch->events, event, lane->port, address_of(lane),
                      lane->outcome.summary.serial);
     collect(&batch->outdated_waivers, event, "outdated-waivers", batch->job->arena);

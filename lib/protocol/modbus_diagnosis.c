@@ -246,6 +246,10 @@ static const char *diagnose_crc(const struct tt_bytes *reply, struct tt_bytes *o
                                 reply->size - size, plural(reply->size - size));
     if ((sent[0] | sent[1] << 8) == crc)
         return NULL;
+    /* A byte that trails one reply may come only after the next request. */
+    if (tt_checksum_crc16(reply->data + 1, reply->size - 1) == 0)
+        return tt_protocol_flaw("trailing-bytes", out, "a stray byte, %02X, comes before the reply",
+                                reply->data[0]);
     if ((sent[1] | sent[0] << 8) == crc)
         return tt_protocol_flaw("crc-swapped", out, "the two bytes of the CRC are swapped");
     if (reply->size < size)

@@ -100,6 +100,21 @@ static const char *diagnose_header(const struct tt_fdl_frame *asked, const struc
     return NULL;
 }
 
+/* For bytes that are no frame. */
+static const char *name_frame_flaw(const struct tt_bytes *frame)
+{
+    const uint8_t *data = frame->data;
+    size_t size = tt_fdl_size(data, frame->size);
+
+    if (!size && data[0] != TT_FDL_SD2)
+        return "start-delimiter";
+    if (!size)
+        return frame->size > 3 && data[3] != TT_FDL_SD2 ? "second-delimiter" : "length";
+    if (frame->size < size)
+        return "cut-short";
+    return data[size - 1] == TT_FDL_ED ? "fcs" : "end-delimiter";
+}
+
 static const char *diagnose(const struct tt_bytes *request, const struct tt_bytes *reply,
                             struct tt_bytes *out)
 {
@@ -107,7 +122,7 @@ static const char *diagnose(const struct tt_bytes *request, const struct tt_byte
     struct tt_fdl_frame got;
 
     if (!tt_fdl_read(&got, reply->data, reply->size, out))
-        return reply->size ? "frame" : NULL;
+        return reply->size ? name_frame_flaw(reply) : NULL;
     if (!read_whole(&asked, request) || got.delimiter == TT_FDL_SC)
         return NULL;
     return diagnose_header(&asked, &got, out);

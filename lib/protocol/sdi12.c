@@ -12,6 +12,12 @@ static const struct tt_wake_up wake_up = {
     .awake_us = TT_MS(87),
 };
 
+/* The letter after the address. */
+static int function_of(const struct tt_bytes *request)
+{
+    return request->size >= 2 ? request->data[1] : -1;
+}
+
 const struct tt_protocol tt_sdi12 = {
     .name = "sdi12",
     .title = "SDI-12",
@@ -19,4 +25,5 @@ const struct tt_protocol tt_sdi12 = {
     .wake_up = &wake_up,
     .open_adapter = tt_sdi12_adapter_open,
     .has_one_line = true,
+    .function = function_of,
 };

@@ -169,7 +169,7 @@ def test_an_eol_run_that_is_short_of_time_lists_what_it_does_not_watch():
 def test_the_manual_lists_every_fault_that_a_record_can_have():
     source = (ROOT / "lib/run/model/fault.c").read_text()
     section = (ROOT / "docs/tap.md").read_text().split("\n## Faults\n")[1].split("\n## ")[0]
-    heading, *listed = re.findall(r"^\| `([a-z-]+)` \|", section, re.MULTILINE)
+    listed = re.findall(r"^\| `(?!fault`)([a-z-]+)` \|", section, re.MULTILINE)
     assert "side-effect" in listed
     assert sorted(listed) == sorted(re.findall(r'\[TT_FAULT_\w+\] = "(.*)"', source))
 

@@ -45,7 +45,9 @@ def test_it_is_exit_3_with_its_place_and_the_unit_is_restored(name, suite_file, 
     [bail_out] = [line for line in result.stdout.splitlines() if line.startswith("Bail out! ")]
     for text in bail_out, result.stderr:
         assert str(suite) in text and "behaviour/2" in text and FAULTS[name][1] in text
-    assert result.failed == [] and [case.id for case in result.cases] == ["behaviour/1"]
+    assert result.failed == ["behaviour/2"] and len(result.cases) == 2
+    fields = result.points["behaviour/2"].fields
+    assert (fields["unfinished"], fields["fault"], fields["party"]) == (True, "suite-error", "suite")
     assert ("OFS", 5) in unit.writes
     assert (unit.settings["OFS"], unit.level, list(journals.glob("*"))) == (3, 0, [])
 

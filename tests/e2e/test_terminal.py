@@ -23,12 +23,13 @@ def on_a_terminal(*arguments, **environment):
     return screen.decode()
 
 
-def test_progress_comes_first_then_failures_then_the_summary():
+def test_progress_comes_first_then_causes_then_the_summary():
     screen = on_a_terminal(*FAILING, NO_COLOR="1")
     assert re.search(r"\[#+\.+\] \d+/\d+  \d+:\d\d left", screen)
     lines = [line.split("\x1b[K")[-1] for line in screen.split("\r\n")]
-    assert lines[-11].endswith("restore/settings")
-    assert lines[-10:-3] == [
+    assert lines[-13].endswith("restore/settings")
+    assert lines[-12:-4] == [
+        "Cause 1: the unit is at fault; 1 case fails",
         "FAIL ranges/response-delay/above-max",
         "  response-delay: accepted 1001; the manual allows 0..1000",
         "  clause    8.11.4",
@@ -37,6 +38,7 @@ def test_progress_comes_first_then_failures_then_the_summary():
         "  got       000801001<CR><LF>",
         "              ^",
     ]
+    assert lines[-4].startswith("  to repeat telltale run mesa-wswd --emulate --defect ")
     assert lines[-2].startswith("FAIL mesa-wswd, unit 20224 (emulated): ")
 
 

@@ -28,7 +28,10 @@ static void take_event(void *context, const struct tt_event *event)
     struct failures *failures = context;
     size_t size = strlen(failures->area);
 
-    if (!point || point->status != TT_FAILED || !point->item)
+    /* The last point reports a failed undo, but it is the case that brought it out. */
+    if (!point || !point->item ||
+        (point->status != TT_FAILED &&
+         !tt_data_find(tt_data_find(&event->fields, "details"), "undo-failure")))
         return;
     if (!strncmp(point->id, failures->area, size) && point->id[size] == '/')
         failures->inside++;

@@ -3,10 +3,14 @@ check_LIBRARIES += tests/sweep/libsweep.a
 tests_sweep_libsweep_a_SOURCES = $(command_sources) \
 	tests/sweep/cuts.c tests/sweep/cuts.h \
 	tests/sweep/hunt.c tests/sweep/hunt.h \
+	tests/sweep/pair.c tests/sweep/pair.h \
 	tests/sweep/replies.c tests/sweep/replies.h \
 	tests/sweep/sweep.c tests/sweep/sweep.h \
 	tests/sweep/trace.c tests/sweep/trace.h
 sweep_libraries = tests/sweep/libsweep.a libtelltale.a
+
+check_PROGRAMS += tests/sweep/causes
+tests_sweep_causes_LDADD = $(sweep_libraries)
 
 check_PROGRAMS += tests/sweep/cut_points tests/sweep/defects tests/sweep/mutants \
 	tests/sweep/seeds tests/sweep/side_effects tests/sweep/swaps tests/sweep/wire

@@ -1,5 +1,6 @@
 /* Tells whom a request would reach, so that none goes to another unit of the bus. */
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "run/exchange/attempt.h"
@@ -60,4 +61,17 @@ const char *tt_call_shared_address(const struct tt_call *call, const struct tt_b
     const char *broadcast = call->mode->dialect.protocol->broadcast;
 
     return broadcast && is_sent_to(call, request, broadcast) ? broadcast : NULL;
+}
+
+bool tt_call_is_broadcast(const struct tt_call *call)
+{
+    const struct tt_protocol *protocol = call->mode->dialect.protocol;
+    const struct tt_bytes sent = {(uint8_t *)call->sent.bytes, call->sent.size, 0};
+
+    if (!protocol->broadcast || protocol->is_can)
+        return false;
+    if (call->context.place)
+        return strcmp(call->context.place->address, protocol->broadcast) == 0;
+    return sent.size && sent.data[0] == strtoul(protocol->broadcast, NULL, 10) &&
+           is_sent_to(call, &sent, protocol->broadcast);
 }

@@ -39,6 +39,8 @@ struct tt_attempts {
 
 /* The shared address that the request is sent to, however it was spelled; NULL if there is none. */
 const char *tt_call_shared_address(const struct tt_call *call, const struct tt_bytes *request);
+/* Whether the request that it has sent is for every unit. */
+bool tt_call_is_broadcast(const struct tt_call *call);
 
 /* request.c */
 

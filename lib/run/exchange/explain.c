@@ -1,4 +1,5 @@
 /* Makes a fault of a failed call: its kind, its evidence, and the words of the protocol. */
+#include <ctype.h>
 #include <string.h>
 
 #include "codec/can_template.h"
@@ -81,20 +82,66 @@ static const char *subject_of(const struct tt_call *call)
     return call->step && call->step->command ? call->step->command->row.name : call->action;
 }
 
+/* NULL if the bytes are no refusal with a code. */
+static const char *code_of(const struct tt_call *call, const struct tt_bytes *reply)
+{
+    const struct tt_protocol *protocol = call->mode->dialect.protocol;
+    uint32_t code;
+
+    if (!protocol->refusal_code || !protocol->refusal_code(reply, &code))
+        return NULL;
+    return tt_arena_printf(&call->context.unit->point.arena, "%02X", (unsigned)code);
+}
+
+static bool leaves_no_choice(const struct tt_template *template)
+{
+    for (size_t i = 0; i < template->count; i++) {
+        if (template->pieces[i].field && !template->pieces[i].field->is)
+            return false;
+    }
+    return true;
+}
+
+/* A suite may have several names for one code. */
+static const char *name_outcome(const struct tt_call *call, const struct tt_choice *outcome)
+{
+    if (!outcome->refusal)
+        return outcome->is_silence ? "silence" : "accepted";
+
+    const struct tt_choices *replies = &outcome->refusal->replies;
+    const struct tt_scope scope = tt_scope_of(&call->context);
+    const char *codes = NULL;
+    struct tt_error unused;
+
+    for (size_t i = 0; call->mode->dialect.protocol->refusal_code && i < replies->count; i++) {
+        struct tt_bytes reply = {0};
+        const char *code =
+            leaves_no_choice(replies->items[i].template) &&
+                    tt_template_render(replies->items[i].template, &scope, &reply, &unused)
+                ? code_of(call, &reply)
+                : NULL;
+
+        if (code)
+            codes = codes ? tt_arena_printf(&call->context.unit->point.arena, "%s,%s", codes, code)
+                          : code;
+        tt_bytes_free(&reply);
+    }
+    return codes ? codes : outcome->refusal->name;
+}
+
 static const char *name_due(const struct tt_call *call)
 {
     const struct tt_choices *outcomes = call->step ? &call->step->outcomes : NULL;
     const char *due = NULL;
 
     for (size_t i = 0; outcomes && i < outcomes->count; i++) {
-        const struct tt_choice *outcome = &outcomes->items[i];
-        const char *name = outcome->refusal      ? outcome->refusal->name
-                           : outcome->is_silence ? "silence"
-                                                 : "accepted";
+        const char *name = name_outcome(call, &outcomes->items[i]);
 
         due = due ? tt_arena_printf(&call->context.unit->point.arena, "%s,%s", due, name) : name;
     }
-    return call->must_not_answer ? "silence" : due ? due : "accepted";
+    if (call->must_not_answer || (!due && (!call->closest || !call->closest->count)))
+        return "silence";
+    return due ? due : "accepted";
 }
 
 static struct tt_fault with_evidence(struct tt_call *call, struct tt_fault fault)
@@ -106,7 +153,7 @@ static struct tt_fault with_evidence(struct tt_call *call, struct tt_fault fault
     gather_evidence(call, &fault.evidence);
     fault.symptom = call->symptom;
     fault.symptom.due = name_due(call);
-    fault.symptom.site = unit->now.site;
+    fault.symptom.step = unit->now.step;
     tt_requests_explain(&unit->now.requests, &fault, &unit->point.arena);
     return fault;
 }
@@ -253,6 +300,7 @@ static void write_refusal(const struct tt_call *call, const struct tt_refusal *r
 
         tt_bytes_append_text(out, i ? " or " : "");
         is_named =
+            leaves_no_choice(refusal->replies.items[i].template) &&
             tt_template_render(refusal->replies.items[i].template, &scope, &reply, &unused) &&
             protocol->name_refusal(&reply, out);
         tt_bytes_free(&reply);
@@ -306,19 +354,41 @@ static void write_accepted(const struct tt_call *call, struct tt_bytes *out)
 
 static const char *name_part(const struct tt_field *field)
 {
+    if (field && field->is && tt_expression_has_checksum(field->is))
+        return "checksum";
     if (!field || field->name)
         return field ? field->name : NULL;
     return field->is ? tt_expression_text(field->is) : field->picture.name;
 }
 
-static const char *name_refusal(struct tt_call *call, const struct tt_bytes *reply)
+static const char *name_limits(const struct tt_field *field, struct tt_arena *arena)
 {
-    const struct tt_protocol *protocol = call->mode->dialect.protocol;
-    uint32_t code;
+    struct tt_bytes text = {0};
 
-    if (!protocol->refusal_code || !protocol->refusal_code(reply, &code))
-        return refusal_in(call);
-    return tt_arena_printf(&call->context.unit->point.arena, "%02X", (unsigned)code);
+    if (!field || !field->allowed.count)
+        return NULL;
+    tt_set_write(&text, &field->allowed);
+
+    const char *kept = tt_arena_copy(arena, text.data, text.size);
+
+    tt_bytes_free(&text);
+    return kept;
+}
+
+/* Which digit or letter it is depends on the value, and says nothing about the fault. */
+static const char *name_wrong_character(const struct tt_call *call, const struct tt_reply *reply)
+{
+    if (reply->match.fit > TT_FIT_INCOMPLETE || call->mode->dialect.protocol->is_hex ||
+        call->is_secret)
+        return NULL;
+    if (reply->match.fault >= reply->bytes.size)
+        return "end";
+
+    uint8_t byte = reply->bytes.data[reply->match.fault];
+
+    if (isalnum(byte))
+        return isdigit(byte) ? "digit" : islower(byte) ? "lower-case" : "upper-case";
+    return tt_arena_printf(&call->context.unit->point.arena, "%02X", byte);
 }
 
 static void write_refused(const struct tt_call *call, const struct tt_reply *reply,
@@ -352,10 +422,11 @@ static enum tt_fault_kind write_cause(struct tt_call *call, const struct tt_repl
     const struct tt_bytes request = {(uint8_t *)call->sent.bytes, call->sent.size, 0};
     const struct tt_protocol *protocol = call->mode->dialect.protocol;
     const char *refusal = refusal_in(call);
+    const char *code = code_of(call, &reply->bytes);
     bool is_described =
         protocol->describe_refusal && protocol->describe_refusal(&reply->bytes, out);
 
-    call->symptom = (struct tt_symptom){.answer = name_refusal(call, &reply->bytes)};
+    call->symptom = (struct tt_symptom){.answer = code ? code : refusal};
     if (is_described || refusal) {
         if (!is_described)
             write_refused(call, reply, refusal, out);
@@ -375,6 +446,8 @@ static enum tt_fault_kind write_cause(struct tt_call *call, const struct tt_repl
         return TT_FAULT_NOT_REFUSED;
     }
     call->symptom.part = name_part(reply->match.field);
+    call->symptom.found = name_wrong_character(call, reply);
+    call->symptom.limits = name_limits(reply->match.field, &call->context.unit->point.arena);
     if (protocol->diagnose && !call->is_secret)
         call->symptom.flaw = protocol->diagnose(&request, &reply->bytes, out);
     if (call->is_secret)
@@ -383,6 +456,9 @@ static enum tt_fault_kind write_cause(struct tt_call *call, const struct tt_repl
              !(protocol->contrast &&
                protocol->contrast(call->closest, &reply->match, &reply->bytes, out)))
         tt_bytes_append_text(out, reply->match.cause);
+    /* A refusal that the suite does not list is still no flaw of the frame. */
+    if (code)
+        call->symptom.flaw = NULL;
     return reply->match.fit == TT_FIT_WRONG_CHECKSUM ? TT_FAULT_CHECKSUM : TT_FAULT_WRONG_REPLY;
 }
 
@@ -407,7 +483,7 @@ static bool write_flaw(struct tt_call *call, const struct tt_reply *reply, struc
     else if (protocol->compare && !call->is_secret && protocol->compare(&comparison, &name, out))
         flaw = tt_arena_copy(&call->context.unit->point.arena, name.data, name.size);
     tt_bytes_free(&name);
-    call->symptom = (struct tt_symptom){.answer = name_refusal(call, &reply->bytes), .flaw = flaw};
+    call->symptom = (struct tt_symptom){.answer = code_of(call, &reply->bytes), .flaw = flaw};
     return flaw != NULL;
 }
 

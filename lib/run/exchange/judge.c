@@ -27,7 +27,7 @@ static bool check_rules(struct tt_call *call)
 
         if (tt_expression_holds(rule->check, &scope))
             continue;
-        call->symptom.part = tt_expression_text(rule->check);
+        call->symptom = tt_symptom_of_rule(rule->check, &scope, &context.unit->point.arena);
         tt_wording_failure(&(struct tt_wording){&scope, call->closest, &cause}, rule->check,
                            rule->message);
         tt_call_fail(call, TT_FAULT_WRONG_VALUE, "%s", tt_bytes_text(&cause));

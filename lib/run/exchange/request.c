@@ -171,6 +171,22 @@ static const char *describe_flip(const struct tt_call *call, size_t position)
     return tt_arena_printf(arena, "a request with a wrong bit in byte %zu", position);
 }
 
+/* The protocol's name for what is wrong with the request's frame; NULL if it has none. */
+static const char *name_flaw(const struct tt_call *call)
+{
+    const struct tt_protocol *protocol = call->mode->dialect.protocol;
+    const struct tt_bytes sent = {(uint8_t *)call->sent.bytes, call->sent.size, 0};
+    struct tt_bytes words = {0};
+
+    if (!protocol->is_sound || protocol->is_sound(sent.data, sent.size))
+        return NULL;
+
+    const char *flaw = protocol->trailer ? "crc" : protocol->diagnose(&sent, &sent, &words);
+
+    tt_bytes_free(&words);
+    return flaw;
+}
+
 static void describe_damage(const struct tt_call *call, struct tt_request *request)
 {
     struct tt_unit *unit = call->context.unit;
@@ -186,8 +202,14 @@ static void describe_damage(const struct tt_call *call, struct tt_request *reque
         request->pause_at = position;
         request->pause_us = tt_scope_duration_us(&call->context, step->damage.pause, 0);
     } else if (step->damage.kind != TT_UNDAMAGED) {
-        request->damage = "corrupt";
+        request->damage = name_flaw(call) ? name_flaw(call) : "corrupt";
         request->description = describe_flip(call, position);
+    } else if (name_flaw(call)) {
+        request->damage = name_flaw(call);
+        request->description = "a request that is no sound frame";
+    } else if (tt_call_is_broadcast(call)) {
+        request->damage = "broadcast";
+        request->description = "a broadcast";
     } else if (step->omits_break) {
         request->damage = "no-break";
         request->description = "a request with no break before it";

@@ -52,6 +52,13 @@ static const char *subject_of(const struct tt_step *step)
                            : NULL;
 }
 
+/* Returns the unit, ready for the fault. */
+static struct tt_unit *out_of_time(const struct tt_context *context, const char *how)
+{
+    context->unit->now.symptom.part = how;
+    return context->unit;
+}
+
 static void record(const struct tt_context *context, struct tt_timing timing)
 {
     struct tt_point *point = &context->unit->point;
@@ -71,11 +78,11 @@ bool tt_timing_judge_reply(const struct tt_context *context, const struct tt_ste
     record(context, timing);
     /* A link only ever adds delay, so an early reply needs no allowance. */
     if (timing.least_ms.is_number && timing.measured_ms + ROUNDING_MS < timing.least_ms.number)
-        return tt_unit_fail(context->unit, TT_FAULT_TIMING, subject_of(step),
+        return tt_unit_fail(out_of_time(context, "early"), TT_FAULT_TIMING, subject_of(step),
                             "answered after %.1f ms; the earliest is %g ms", timing.measured_ms,
                             timing.least_ms.number);
     return !tt_timing_is_late(context, step, took_us) ||
-           tt_unit_fail(context->unit, TT_FAULT_TIMING, subject_of(step),
+           tt_unit_fail(out_of_time(context, "late"), TT_FAULT_TIMING, subject_of(step),
                         "answered after %.1f ms; the latest is %g ms", timing.measured_ms,
                         timing.most_ms.number);
 }
@@ -91,7 +98,7 @@ bool tt_timing_judge_pause(const struct tt_context *context, const struct tt_ste
         return true;
     record(context, timing);
     return !tt_timing_is_halting(context, step, pause_us) ||
-           tt_unit_fail(context->unit, TT_FAULT_TIMING, subject_of(step),
+           tt_unit_fail(out_of_time(context, "pause"), TT_FAULT_TIMING, subject_of(step),
                         "paused for %.2f ms inside the reply; the longest is %.2f ms",
                         timing.measured_ms, timing.most_ms.number);
 }
@@ -151,6 +158,6 @@ bool tt_timing_judge_intervals(const struct tt_context *context, const struct tt
            (struct tt_timing){"interval", measured_ms, tt_value_number(every.number - slack_ms),
                               tt_value_number(every.number + slack_ms)});
     return is_steady ||
-           tt_unit_fail(context->unit, TT_FAULT_TIMING, subject_of(step),
+           tt_unit_fail(out_of_time(context, "interval"), TT_FAULT_TIMING, subject_of(step),
                         "telegrams come every %.1f ms, not every %g ms", measured_ms, every.number);
 }

@@ -59,6 +59,49 @@ const char *tt_phase_name(enum tt_phase phase)
     return names[phase];
 }
 
+struct tt_fault tt_fault_of_check(const struct tt_check *check, const struct tt_finding *finding,
+                                  const char *message)
+{
+    return (struct tt_fault){
+        .kind = TT_FAULT_TELEGRAM,
+        .phase = TT_PHASE_STEPS,
+        .subject = check->telegram ? check->telegram->row.name : NULL,
+        .evidence.got = finding->faults.first->text,
+        .symptom.flaw = check->item.id,
+        .item = &check->item,
+        .detail = message,
+    };
+}
+
+struct first_value {
+    const struct tt_scope *scope;
+    struct tt_arena *arena;
+    const char *text;
+};
+
+static void take_first_value(void *context, enum tt_aspect aspect, const char *name)
+{
+    struct first_value *first = context;
+    const struct tt_scope *scope = first->scope;
+
+    if (first->text || aspect != TT_PLAIN)
+        return;
+
+    const struct tt_value *bound = scope->bindings ? tt_bindings_find(scope->bindings, name) : NULL;
+    struct tt_value value = bound ? *bound : scope->look_up(scope->context, aspect, name);
+
+    first->text = tt_arena_printf(first->arena, "%s=%s", name, tt_value_name(value).text);
+}
+
+struct tt_symptom tt_symptom_of_rule(const struct tt_expression *rule, const struct tt_scope *scope,
+                                     struct tt_arena *arena)
+{
+    struct first_value first = {scope, arena, NULL};
+
+    tt_expression_visit(rule, take_first_value, &first);
+    return (struct tt_symptom){.part = tt_expression_text(rule), .found = first.text};
+}
+
 static const char *describe_values(const struct tt_fault *fault, struct tt_arena *arena)
 {
     const struct tt_value_name due = tt_value_name(fault->due);
@@ -95,7 +138,8 @@ struct tt_fault tt_fault_copy(const struct tt_fault *fault, struct tt_arena *are
         &copy.subject,       &copy.action,      &copy.provoked_by,  &copy.detail,
         &copy.due.text,      &copy.actual.text, &copy.written.text, &evidence->sent,
         &evidence->expected, &evidence->got,    &symptom->target,   &symptom->function,
-        &symptom->due,       &symptom->answer,  &symptom->part,     &symptom->flaw,
+        &symptom->due,       &symptom->answer,  &symptom->part,     &symptom->limits,
+        &symptom->found,     &symptom->flaw,
     };
 
     for (size_t i = 0; i < TT_COUNT(texts); i++) {

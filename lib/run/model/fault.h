@@ -3,7 +3,7 @@
 #ifndef TT_RUN_MODEL_FAULT_H
 #define TT_RUN_MODEL_FAULT_H
 
-#include "suite/model/case.h"
+#include "survey/survey.h"
 
 enum tt_fault_kind {
     TT_FAULT_NO_REPLY,
@@ -76,13 +76,15 @@ struct tt_symptom {
     const char *damage;    /* what was wrong with it on purpose */
     bool is_aftermath;     /* the fault showed in a later exchange */
 
-    /* The reply. */
-    const char *due;    /* "accepted", "silence" or the refusals */
-    const char *answer; /* "accepted", "silence", or the name or code of a refusal */
+    /* The reply. A refusal goes by its code, if the protocol has codes. */
+    const char *due;    /* "accepted", "silence" or refusals, with commas between them */
+    const char *answer; /* one of those, or NULL if it is none */
     const char *flaw;   /* of the frame, as the protocol names it */
-    const char *part;   /* the field that is wrong, or the names in a rule that is broken */
+    const char *part;   /* the field that is wrong, the rule that is broken, or the kind of time */
+    const char *limits; /* of that field, if it has any */
+    const char *found;  /* the kind of character that broke the form, or the rule's first value */
 
-    struct tt_position site; /* of the step in hand; zeroed if the runner asked on its own */
+    const struct tt_step *step; /* in hand; NULL if the runner asked on its own */
 };
 
 /* Any of its texts may be NULL. */
@@ -109,7 +111,13 @@ const char *tt_fault_kind_name(enum tt_fault_kind kind);
 const char *tt_party_name(enum tt_party party);
 const char *tt_phase_name(enum tt_phase phase);
 
+/* For a check of a stream that has offenders. Its texts are those that it is given. */
+struct tt_fault tt_fault_of_check(const struct tt_check *check, const struct tt_finding *finding,
+                                  const char *message);
+
 /* These live in `arena`. */
+struct tt_symptom tt_symptom_of_rule(const struct tt_expression *rule, const struct tt_scope *scope,
+                                     struct tt_arena *arena);
 const char *tt_fault_sentence(const struct tt_fault *fault, struct tt_arena *arena);
 struct tt_fault tt_fault_copy(const struct tt_fault *fault, struct tt_arena *arena);
 

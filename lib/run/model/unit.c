@@ -109,23 +109,19 @@ bool tt_unit_add_fault(struct tt_unit *unit, struct tt_fault fault)
     return false;
 }
 
-bool tt_unit_add_step_fault(struct tt_unit *unit, struct tt_fault fault)
-{
-    fault.symptom.site = unit->now.site;
-    tt_requests_explain(&unit->now.requests, &fault, &unit->point.arena);
-    return tt_unit_add_fault(unit, fault);
-}
-
 bool tt_unit_fail(struct tt_unit *unit, enum tt_fault_kind kind, const char *subject,
                   const char *format, ...)
 {
-    struct tt_fault fault = {.kind = kind, .subject = subject};
+    struct tt_fault fault = {.kind = kind, .subject = subject, .symptom = unit->now.symptom};
     va_list arguments;
 
     va_start(arguments, format);
     fault.detail = format_text(unit, format, arguments);
     va_end(arguments);
-    return tt_unit_add_step_fault(unit, fault);
+    unit->now.symptom = (struct tt_symptom){0};
+    fault.symptom.step = unit->now.step;
+    tt_requests_explain(&unit->now.requests, &fault, &unit->point.arena);
+    return tt_unit_add_fault(unit, fault);
 }
 
 bool tt_unit_skip(struct tt_unit *unit, const char *format, ...)

@@ -20,7 +20,8 @@ struct tt_point_state {
     struct tt_fault *faults; /* the first is the one that the point's message tells */
     size_t fault_count;
     struct tt_requests requests;
-    struct tt_position site;         /* of the step in hand */
+    struct tt_symptom symptom;       /* for the next tt_unit_fail() */
+    const struct tt_step *step;      /* in hand; NULL between steps */
     const char *skip_reason;         /* kept, as a failure in the undo takes the point's message */
     const char *undo_failure;        /* that the last point will report */
     size_t first_change;             /* of those in the settings store, that this point made */
@@ -148,8 +149,7 @@ void tt_unit_begin_point(struct tt_unit *unit, const char *id, const struct tt_c
 /* These return false. The first failure of a point stands, and outweighs a skip. A later one is
  * kept beside it only if it is a side effect, which no other case might show. */
 bool tt_unit_add_fault(struct tt_unit *unit, struct tt_fault fault);
-/* For a fault that no one exchange shows. It gets the latest request of a step. */
-bool tt_unit_add_step_fault(struct tt_unit *unit, struct tt_fault fault);
+/* For a fault that no one exchange shows. It gets `now.symptom`, and the last step's request. */
 bool tt_unit_fail(struct tt_unit *unit, enum tt_fault_kind kind, const char *subject,
                   const char *format, ...) TT_PRINTF(4);
 bool tt_unit_skip(struct tt_unit *unit, const char *format, ...) TT_PRINTF(2);

@@ -1,65 +1,264 @@
+/* Two faults have one root if they show the same flaw of a frame, if they are alike and concern one
+ * subject, or if the later one needs what the earlier one has shown to be broken.
+ *
+ * Alike faults of different subjects are the hard case: one setting with a wrong limit looks like a
+ * unit that checks no limits. The cases that passed decide it. While the unit has never got such a
+ * request right, the fault is taken to be general. Once it has, each subject has its own. */
 #include "run/runner/causes.h"
 
 #include <string.h>
+
+#include "run/runner/likeness.h"
+
+/* Of a large cause, only the first and the latest failures are compared. */
+enum {
+    MOST_COMPARED = 64
+};
+
+/* How sure it is that two faults have one root. */
+enum bond {
+    UNRELATED,
+    FOLLOWS,
+    SAME_SUBJECT,
+    SAME_SYMPTOM,
+    SAME_IN_BOTH
+};
 
 void tt_causes_free(struct tt_causes *causes)
 {
     tt_arena_clear(&causes->arena);
 }
 
+static size_t next_compared(const struct tt_cause *cause, size_t index)
+{
+    return index == MOST_COMPARED && cause->count - index > MOST_COMPARED
+               ? cause->count - MOST_COMPARED
+               : index + 1;
+}
+
+static void note_step_pass(struct tt_causes *causes, const struct tt_step *step)
+{
+    for (size_t i = 0; i < causes->passed_count; i++) {
+        if (tt_steps_are_alike(causes->passed[i].step, step)) {
+            causes->passed[i].count++;
+            return;
+        }
+    }
+    *TT_APPEND(&causes->arena, causes->passed, causes->passed_count) = (struct tt_passes){step, 1};
+}
+
 void tt_causes_note_pass(struct tt_causes *causes, const struct tt_case *item)
 {
-    *TT_APPEND(&causes->arena, causes->passed, causes->passed_count) = item;
+    for (size_t i = 0; i < item->steps.count; i++)
+        note_step_pass(causes, &item->steps.items[i]);
+    for (size_t i = 0; i < causes->count; i++) {
+        const struct tt_cause *cause = &causes->items[i];
+
+        for (size_t j = 0; j < cause->count; j = next_compared(cause, j)) {
+            struct tt_failure *failure = &cause->failures[j];
+
+            failure->has_worked_since = failure->has_worked_since ||
+                                        tt_case_uses(item, NULL, tt_fault_target(&failure->fault));
+        }
+    }
 }
 
-static bool same(const char *a, const char *b)
+/* Whether the unit has got right what a fault got wrong, at least as often as it has failed so. */
+struct history {
+    bool passes_step;    /* the same step of the suite, for other rows */
+    bool passes_request; /* any such request with the same outcome due */
+};
+
+static struct history look_back(const struct tt_causes *causes, const struct tt_fault *fault)
 {
-    return a && b ? strcmp(a, b) == 0 : a == b;
+    const struct tt_step *step = fault->symptom.step;
+    size_t steps = 0;
+    size_t requests = 0;
+    size_t failures = 0;
+
+    for (size_t i = 0; step && i < causes->passed_count; i++) {
+        const struct tt_passes *passes = &causes->passed[i];
+
+        steps += tt_steps_are_alike(passes->step, step) ? passes->count : 0;
+        requests += tt_steps_want_same(passes->step, step) ? passes->count : 0;
+    }
+    for (size_t i = 0; i < causes->count; i++) {
+        const struct tt_cause *cause = &causes->items[i];
+
+        for (size_t j = 0; j < cause->count; j = next_compared(cause, j))
+            failures += tt_steps_are_alike(cause->failures[j].fault.symptom.step, step) &&
+                        tt_faults_are_alike(&cause->failures[j].fault, fault);
+    }
+    return (struct history){steps && steps >= failures, requests && requests >= failures};
 }
 
-static bool has_same_root(const struct tt_fault *a, const struct tt_fault *b)
+/* For faults that are alike, but of different requests. */
+static bool is_one_symptom(const struct tt_cause *cause, const struct tt_fault *old,
+                           const struct tt_fault *new, struct history history)
 {
-    const struct tt_symptom *x = &a->symptom;
-    const struct tt_symptom *y = &b->symptom;
+    bool is_same_step = tt_steps_are_alike(old->symptom.step, new->symptom.step);
+    bool is_same_family = is_same_step || tt_cases_are_alike(old->item, new->item);
+    bool is_distinctive = tt_fault_is_distinctive(old) || tt_fault_is_distinctive(new);
+    bool is_accepted = new->kind == TT_FAULT_NOT_REFUSED && !new->symptom.damage;
 
-    if (a->party != b->party)
+    if (new->kind == TT_FAULT_TIMING || new->kind == TT_FAULT_BUSY ||
+        (cause->is_general && (is_same_step || is_distinctive)))
+        return true;
+    if (tt_fault_row(old) && tt_fault_row(new)) {
+        if (is_accepted || (is_distinctive && !is_same_step))
+            return !history.passes_request;
+        return is_same_family && !history.passes_step;
+    }
+    if (is_same_family || tt_cases_share_topic(old->item, new->item))
+        return true;
+    if (is_accepted)
+        return !history.passes_request;
+    return is_distinctive || tt_fault_is_of_rule(new) || new->kind == TT_FAULT_CHECKSUM ||
+           tt_faults_share_function(old, new);
+}
+
+/* Whether one thing that is wrong with a subject explains faults that are not alike. */
+static bool is_one_subject(const struct tt_fault *old, const struct tt_fault *new)
+{
+    bool is_same_request = tt_faults_share_request(old, new);
+    bool is_same_area = tt_cases_share_area(old->item, new->item);
+    bool are_rows = tt_fault_row(old) && tt_fault_row(new);
+
+    if (old->symptom.damage || new->symptom.damage)
         return false;
-    if (x->flaw || y->flaw)
-        return same(x->flaw, y->flaw);
-    if (a->kind >= TT_FAULT_NO_CONTACT)
-        return a->kind == b->kind;
-    if (a->kind == TT_FAULT_REFUSED && b->kind == a->kind && !same(x->due, "accepted"))
-        return same(x->due, y->due) && same(x->answer, y->answer);
-    return a->kind == b->kind && same(a->subject, b->subject) && same(x->part, y->part) &&
-           same(x->damage, y->damage) && (a->subject || x->site.line == y->site.line);
+    /* A wrong refusal and a missing one come from different checks. */
+    if (tt_fault_wants_refusal(old) && tt_fault_wants_refusal(new) &&
+        (old->kind == TT_FAULT_REFUSED) != (new->kind == TT_FAULT_REFUSED))
+        return false;
+    if (is_same_area && tt_cases_share_topic(old->item, new->item) &&
+        (is_same_request || !are_rows))
+        return true;
+    if (tt_fault_wants_refusal(old) || tt_fault_wants_refusal(new))
+        return is_same_request && tt_faults_share_refusal(old, new);
+    return is_same_request && (are_rows || is_same_area);
+}
+
+static bool follows(const struct tt_failure *earlier, const struct tt_fault *new)
+{
+    const struct tt_fault *old = &earlier->fault;
+
+    if (!tt_fault_is_outright(old))
+        return false;
+    /* A quantity that is out of its limits spoils what is worked out from it. */
+    if (old->symptom.limits && tt_fault_is_of_rule(new) && new->symptom.target &&
+        (!tt_fault_row(new) || strcmp(new->symptom.operation, "command") == 0) &&
+        tt_cases_share_area(old->item, new->item))
+        return true;
+    return !earlier->has_worked_since &&
+           (tt_faults_share_request(old, new) ||
+            (!tt_fault_wants_refusal(new) &&
+             !new->symptom.damage &&tt_case_uses(new->item, new->symptom.step, tt_fault_row(old))));
+}
+
+static bool stands_apart(const struct tt_fault *fault)
+{
+    return fault->symptom.flaw || fault->kind == TT_FAULT_CHECKSUM ||
+           fault->kind == TT_FAULT_TIMING || fault->kind == TT_FAULT_SIDE_EFFECT;
+}
+
+/* A reply of the wrong form also fails what reads it in another way. */
+static bool follows_flaw(const struct tt_fault *old, const struct tt_fault *new)
+{
+    return new->kind == TT_FAULT_UNREADABLE || tt_faults_share_refusal(old, new) ||
+           (old->kind == TT_FAULT_WRONG_REPLY && !tt_fault_wants_refusal(old) &&
+            !tt_fault_wants_refusal(new) &&
+            (new->kind == TT_FAULT_WRONG_REPLY || tt_fault_is_of_rule(new)));
+}
+
+static enum bond bond_of(const struct tt_cause *cause, const struct tt_failure *earlier,
+                         const struct tt_fault *new, struct history history)
+{
+    const struct tt_fault *old = &earlier->fault;
+    bool is_same_request = tt_faults_share_request(old, new);
+
+    if (old->party != new->party || new->kind == TT_FAULT_NOT_AS_ORDERED ||
+        old->kind == TT_FAULT_NOT_AS_ORDERED)
+        return UNRELATED;
+    if (new->kind == TT_FAULT_NOT_RESTORED && old->phase >= TT_PHASE_UNDO)
+        return FOLLOWS;
+    if (new->kind >= TT_FAULT_NO_CONTACT || old->kind >= TT_FAULT_NO_CONTACT)
+        return old->kind == new->kind ? SAME_IN_BOTH : UNRELATED;
+    if (tt_faults_share_flaw(old, new))
+        return SAME_IN_BOTH;
+    if (!old->symptom.flaw && !new->symptom.flaw && tt_faults_are_alike(old, new)) {
+        if (is_same_request)
+            return SAME_IN_BOTH;
+        if (is_one_symptom(cause, old, new, history))
+            return SAME_SYMPTOM;
+    }
+    if (stands_apart(old) || stands_apart(new))
+        return is_same_request && follows_flaw(old, new) ? FOLLOWS : UNRELATED;
+    if (tt_faults_share_field(old, new))
+        return SAME_SYMPTOM;
+    if (is_one_subject(old, new))
+        return SAME_SUBJECT;
+    return follows(earlier, new) ? FOLLOWS : UNRELATED;
 }
 
 size_t tt_causes_add(struct tt_causes *causes, const struct tt_failure *failure)
 {
     struct tt_arena *arena = &causes->arena;
-    size_t index = 0;
+    const struct history history = look_back(causes, &failure->fault);
+    const struct tt_fault *nearest = NULL;
+    enum bond best = UNRELATED;
+    size_t index = causes->count;
 
-    while (index < causes->count &&
-           !has_same_root(&causes->items[index].failures->fault, &failure->fault))
-        index++;
+    for (size_t i = 0; i < causes->count && best != SAME_IN_BOTH; i++) {
+        const struct tt_cause *cause = &causes->items[i];
 
-    struct tt_cause *cause = index < causes->count ? &causes->items[index]
-                                                   : TT_APPEND(arena, causes->items, causes->count);
+        for (size_t j = 0; j < cause->count; j = next_compared(cause, j)) {
+            enum bond bond = bond_of(cause, &cause->failures[j], &failure->fault, history);
 
-    *TT_APPEND(arena, cause->failures, cause->count) = (struct tt_failure){
-        .fault = tt_fault_copy(&failure->fault, arena),
-        .point = tt_arena_printf(arena, "%s", failure->point),
-        .message = tt_arena_printf(arena, "%s", failure->message),
-        .fails_case = failure->fails_case,
-    };
+            if (bond > best) {
+                best = bond;
+                index = i;
+                nearest = &cause->failures[j].fault;
+            }
+        }
+    }
+
+    bool spreads = best == SAME_SYMPTOM && tt_fault_row(nearest) && tt_fault_row(&failure->fault) &&
+                   tt_faults_are_alike(nearest, &failure->fault);
+    struct tt_cause *cause =
+        nearest ? &causes->items[index] : TT_APPEND(arena, causes->items, causes->count);
+    struct tt_failure *kept = TT_APPEND(arena, cause->failures, cause->count);
+
+    cause->is_general = cause->is_general || spreads;
+    *kept = *failure;
+    kept->fault = tt_fault_copy(&failure->fault, arena);
+    kept->point = tt_arena_printf(arena, "%s", failure->point);
+    kept->message = tt_arena_printf(arena, "%s", failure->message);
     return index + 1;
 }
 
+/* The first failure stands for the cause. Values are left out, as they differ between units. */
 const char *tt_cause_key(const struct tt_cause *cause, struct tt_arena *arena)
 {
     const struct tt_fault *fault = &cause->failures->fault;
-    const char *what = fault->symptom.flaw ? fault->symptom.flaw : fault->subject;
+    const struct tt_symptom *symptom = &fault->symptom;
+    const char *key = tt_fault_kind_name(fault->kind);
+    bool is_of_row = !cause->is_general && tt_fault_row(fault);
+    const char *parts[] = {
+        cause->is_general ? NULL : tt_fault_topic(fault, arena),
+        is_of_row && fault->item && symptom->step && strchr(fault->item->id, '/')
+            ? strrchr(fault->item->id, '/') + 1
+            : NULL,
+        fault->kind == TT_FAULT_SIDE_EFFECT ? symptom->target : symptom->damage,
+        symptom->due,
+        symptom->answer,
+        symptom->part,
+    };
 
-    return tt_arena_printf(arena, "%s%s%s", tt_fault_kind_name(fault->kind), what ? " " : "",
-                           what ? what : "");
+    if (fault->kind >= TT_FAULT_NO_CONTACT)
+        return key;
+    if (symptom->flaw)
+        return tt_arena_printf(arena, "%s %s", key, symptom->flaw);
+    for (size_t i = 0; i < TT_COUNT(parts); i++)
+        key = parts[i] ? tt_arena_printf(arena, "%s %s", key, parts[i]) : key;
+    return key;
 }

@@ -11,18 +11,24 @@ struct tt_failure {
     const char *point;
     const char *message;
     bool fails_case;
+    bool is_waived;
+    bool has_worked_since; /* a case that uses its subject has passed */
 };
 
 struct tt_cause {
     struct tt_failure *failures;
     size_t count;
+    bool is_general; /* it is not a fault of one row */
 };
 
 /* A zeroed struct has none. */
 struct tt_causes {
     struct tt_cause *items; /* cause 1 is the first */
     size_t count;
-    const struct tt_case **passed;
+    struct tt_passes {
+        const struct tt_step *step;
+        size_t count; /* for all the rows that it is repeated for */
+    } * passed;
     size_t passed_count;
     struct tt_arena arena;
 };

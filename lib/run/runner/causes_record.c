@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/notation.h"
+#include "run/runner/likeness.h"
 
 enum {
     MOST_NAMED = 3
@@ -35,18 +36,23 @@ static size_t exchange_size(const struct tt_failure *failure)
 }
 
 /* The first failure is nearest to the root, so those of another kind only follow from it. */
+static bool shows_it_better(const struct tt_failure *failure, const struct tt_failure *best)
+{
+    if (failure->is_waived != best->is_waived)
+        return best->is_waived;
+    if (failure->fault.kind != best->fault.kind)
+        return false;
+    if (failure->fails_case != best->fails_case)
+        return failure->fails_case;
+    return exchange_size(failure) < exchange_size(best);
+}
+
 static const struct tt_failure *choose_example(const struct tt_cause *cause)
 {
     const struct tt_failure *best = cause->failures;
 
-    for (size_t i = 1; i < cause->count; i++) {
-        const struct tt_failure *other = &cause->failures[i];
-
-        if (other->fault.kind == best->fault.kind &&
-            (other->fails_case != best->fails_case ? other->fails_case
-                                                   : exchange_size(other) < exchange_size(best)))
-            best = other;
-    }
+    for (size_t i = 1; i < cause->count; i++)
+        best = shows_it_better(&cause->failures[i], best) ? &cause->failures[i] : best;
     return best;
 }
 
@@ -71,7 +77,7 @@ static const char *describe_kind(enum tt_fault_kind kind)
         [TT_FAULT_NO_REPLY] = "no reply comes",
         [TT_FAULT_WRONG_REPLY] = "the reply is wrong",
         [TT_FAULT_CHECKSUM] = "the checksum is wrong",
-        [TT_FAULT_REFUSED] = "the refusal is not what is due",
+        [TT_FAULT_REFUSED] = "gives a refusal that is not due",
         [TT_FAULT_NOT_REFUSED] = "takes what it should refuse or ignore",
         [TT_FAULT_STRAY_BYTES] = "sends what nothing asked for",
         [TT_FAULT_BUSY] = "stays busy",
@@ -87,7 +93,7 @@ static const char *describe_kind(enum tt_fault_kind kind)
         [TT_FAULT_TELEGRAM] = "telegrams are wrong",
     };
 
-    return *phrases[kind] ? phrases[kind] : "fails in more than one way";
+    return *phrases[kind] ? phrases[kind] : "related checks fail";
 }
 
 static const char *without_action(const struct tt_failure *failure)
@@ -111,9 +117,10 @@ static const char *describe(const struct tt_cause *cause, const struct tt_failur
 
     for (size_t i = 0; i < cause->count; i++) {
         const struct tt_failure *failure = &cause->failures[i];
+        const char *topic = tt_fault_topic(&failure->fault, arena);
 
-        if (failure->fault.subject && !tt_words_have(&subjects, failure->fault.subject))
-            *TT_APPEND(arena, subjects.items, subjects.count) = failure->fault.subject;
+        if (topic && !tt_words_have(&subjects, topic))
+            *TT_APPEND(arena, subjects.items, subjects.count) = topic;
         is_uniform = is_uniform && strcmp(without_action(failure), without_action(example)) == 0;
         kind = failure->fault.kind == kind ? kind : TT_FAULT_INCONSISTENT;
     }
@@ -192,10 +199,13 @@ void tt_causes_record(struct tt_data *details, const struct tt_causes *causes,
         tt_data_add_number(map, "cause", (double)i + 1);
         tt_data_add_text(map, "message", describe(cause, example, details->arena));
         tt_data_add_number(map, "cases", (double)count_cases(cause));
+        if (example->is_waived)
+            tt_data_add_flag(map, "waived", true);
         tt_data_add_text(map, "party", tt_party_name(example->fault.party));
         tt_data_add_text(map, "fault", tt_fault_kind_name(example->fault.kind));
         tt_data_add_text(map, "key", tt_cause_key(cause, details->arena));
         tt_data_add_text(map, "shown-by", example->point);
+        tt_data_add_text(map, "clause", example->fails_case ? example->fault.item->ref : NULL);
         tt_data_add_words(map, "provoked-by", &evidence->lead_up);
         tt_data_add_text(map, "sent", evidence->sent);
         tt_data_add_text(map, "expected", evidence->expected);

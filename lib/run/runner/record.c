@@ -17,7 +17,8 @@ static size_t find_cause(const struct tt_unit *unit, struct tt_causes *causes,
     return tt_causes_add(causes, &(struct tt_failure){.fault = fault,
                                                       .point = point->id,
                                                       .message = message,
-                                                      .fails_case = point->item != NULL});
+                                                      .fails_case = point->item != NULL,
+                                                      .is_waived = point->waiver != NULL});
 }
 
 static struct tt_fault unfinished_fault(const struct tt_unit *unit)

@@ -89,7 +89,7 @@ bool tt_listening_run(struct tt_unit *unit, const struct tt_step *step)
         return false;
     tt_finding_judge(&unit->point, &unit->heard->findings[step->count]);
     if (unit->point.status == TT_FAILED)
-        *TT_APPEND(&unit->point.arena, unit->now.faults, unit->now.fault_count) = (struct tt_fault){
-            .kind = TT_FAULT_TELEGRAM, .phase = unit->phase, .detail = unit->point.message};
+        *TT_APPEND(&unit->point.arena, unit->now.faults, unit->now.fault_count) = tt_fault_of_check(
+            &unit->suite->checks[step->count], unit->point.finding, unit->point.message);
     return unit->point.status == TT_PASSED;
 }

@@ -21,6 +21,7 @@ static bool give_up(struct tt_unit *unit, const struct tt_step *step, const stru
 
     if (step->message)
         return tt_unit_skip(unit, "%s", step->message);
+    unit->now.symptom = tt_symptom_of_rule(step->expression, &scope, &unit->point.arena);
     tt_wording_failure(&(struct tt_wording){&scope, last->closest, &cause}, step->expression, NULL);
     tt_unit_fail(unit, TT_FAULT_TELEGRAM, step->command->row.name, "%s: after %g s, %s",
                  step->command->row.name, (double)within_us / 1e6, tt_bytes_text(&cause));

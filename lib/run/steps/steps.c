@@ -30,6 +30,8 @@ static bool run_check(struct tt_unit *unit, const struct tt_step *step)
     }
     if (held)
         return tt_unit_follow(unit, held->reading);
+    unit->now.symptom =
+        tt_symptom_of_rule(step->outcomes.items[0].expression, &scope, &unit->point.arena);
     for (size_t i = 0; i < step->outcomes.count; i++) {
         tt_bytes_append_text(&cause, i ? "; by another reading of the manual, " : "");
         tt_wording_failure(&(struct tt_wording){&scope, NULL, &cause},
@@ -213,7 +215,6 @@ bool tt_steps_run_one(struct tt_unit *unit, const struct tt_step *step)
     const struct tt_context context = {.unit = unit};
     bool is_write = step->kind == TT_STEP_WRITE || step->kind == TT_STEP_SET;
 
-    unit->now.site = step->position;
     if (needs_unit_ready(step) && !catch_up(unit))
         return false;
     if (step->when && !tt_value_is_true(tt_scope_evaluate(&context, step->when)))
@@ -269,9 +270,15 @@ bool tt_steps_run(struct tt_unit *unit, const struct tt_steps *steps)
             tt_unit_note(unit, "again from the first step, as a check was false");
             tries++;
             i = 0;
-        } else if (!tt_steps_run_one(unit, &steps->items[i++])) {
-            return false;
+            continue;
         }
+        unit->now.step = &steps->items[i++];
+
+        bool passed = tt_steps_run_one(unit, unit->now.step);
+
+        unit->now.step = NULL;
+        if (!passed)
+            return false;
     }
     return true;
 }

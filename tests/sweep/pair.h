@@ -1,0 +1,19 @@
+/* A unit with two defects, though an emulator takes one. A healthy unit and one with each defect
+ * hear the same line. The one that is heard is the first to depart from the healthy one, until all
+ * are silent or the next request comes. So where both defects meet one reply, one hides the other.
+ */
+#ifndef TT_TESTS_SWEEP_PAIR_H
+#define TT_TESTS_SWEEP_PAIR_H
+
+#include "tests/sweep/sweep.h"
+
+struct pair {
+    struct tt_device *units[3]; /* the healthy one is the first */
+    size_t heard;
+};
+
+/* Puts it on the bench. Each name is a defect or a mutant that the emulator has. */
+void pair_fit(struct pair *pair, struct sweep *sweep, const char *first, const char *second);
+void pair_free(struct pair *pair);
+
+#endif
