@@ -42,7 +42,8 @@ def test_an_upload_that_stays_open_is_not_broken_by_a_probe():
 def test_the_general_error_will_do_for_any_abort():
     result = emulated("--seed", GENERAL_ERROR)
     assert result.code == 0
-    assert "< 581#80 FF 0F 00 00 00 00 08" in lines(result, "exceptions/no-object/below-communication")
+    assert "< 581#80 FF 0F 00 00 00 00 08" in \
+        lines(result, "exceptions/no-object/below-communication")
 
 
 def test_reserved_types_are_tried_in_one_nmt_state():
