@@ -256,6 +256,20 @@ static void refuse(struct exchange *exchange)
                            exchange->server->defect.kind->sends_code);
 }
 
+/* As firmware does that checks a request before its address. A write is not tried. */
+static void refuse_as_own(struct exchange *exchange)
+{
+    uint8_t function = function_of(&exchange->request);
+
+    if (function == TT_MODBUS_WRITE_COIL || function == TT_MODBUS_WRITE_REGISTER ||
+        function == TT_MODBUS_WRITE_COILS || function == TT_MODBUS_WRITE_REGISTERS)
+        return;
+    take_as_own(exchange);
+    tt_modbus_respond(exchange->server, &exchange->request, exchange->reply, exchange->now_us);
+    if (!exception(exchange))
+        exchange->reply->size = 0;
+}
+
 static void keep_silent(struct exchange *exchange)
 {
     exchange->reply->size = 0;
@@ -361,6 +375,9 @@ static const struct tt_modbus_defect defects[] = {
     {"deaf-after-bad-crc", after_bad_crc, miss, REQUEST, 0, 0},
     {"answers-broadcast", broadcast, take_as_own, REQUEST, 0, 0},
     {"answers-foreign-address", foreign, take_as_own, REQUEST, 0, 0},
+    {"refuses-foreign-function", foreign, refuse_as_own, REPLY, TT_MODBUS_ILLEGAL_FUNCTION, 0},
+    {"refuses-foreign-register", foreign, refuse_as_own, REPLY, TT_MODBUS_ILLEGAL_ADDRESS, 0},
+    {"refuses-broadcast", broadcast, refuse_as_own, REPLY, TT_MODBUS_ILLEGAL_FUNCTION, 0},
     {"deaf-after-foreign-frame", after_foreign, miss, REQUEST, 0, 0},
     {"joins-split-frame", fragment, join_to_previous, REQUEST, 0, 0},
     {"answers-cut-frame", cut_frame, refuse, REPLY, 0, TT_MODBUS_ILLEGAL_VALUE},

@@ -17,6 +17,9 @@
     {"deaf-after-bad-crc", "checksums", "Misses the request that follows a wrong CRC"}, \
     {"answers-broadcast", "syntax", "Replies to address 0"}, \
     {"answers-foreign-address", "syntax", "Replies to requests for other units"}, \
+    {"refuses-foreign-function", "syntax", "Sends exception 01 to a request for another unit"}, \
+    {"refuses-foreign-register", "syntax", "Sends exception 02 to a read for another unit"}, \
+    {"refuses-broadcast", "syntax", "Sends exception 01 to a broadcast of a function that it lacks"}, \
     {"deaf-after-foreign-frame", "syntax", "Misses the request that follows one for another unit"}, \
     {"joins-split-frame", "syntax", "Accepts a frame with a pause of more than t3.5 in it"}, \
     {"answers-cut-frame", "syntax", "Answers the first part of a request with exception 03"}, \

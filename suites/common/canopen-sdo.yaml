@@ -93,6 +93,15 @@ cases:
       - send: "{0x600 + foreign-address}#40 00 10 00 ..."
       - never: "{0x580 + address}#{?:B*}"
 
+  - id: syntax/sdo/other-node-faulty
+    title: The node does not abort an unknown command to another node id.
+    for-each: rule in rules
+    where: rule == 'sdo'
+    allow: "{rule.allow}"
+    steps:
+      - send: "{0x600 + foreign-address}#E0 00 10 00 ..."
+      - never: "{0x580 + address}#{?:B*}"
+
   # These ids may be those of neighbours, whose own transfers a request would end.
   - id: syntax/sdo/near-node
     title: The node does not answer a request to the next node id, nor to one that differs from its own in one bit.

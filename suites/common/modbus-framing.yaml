@@ -27,6 +27,12 @@ tables:
   strangers:
     foreign:   {address: "{foreign-address}"}
     broadcast: {address: "0"}
+  # Each only reads, as a broadcast reaches the neighbours too. Few units have function 12 or 24.
+  refusable-reads:
+    quantity:    {request: "03 FF FF 00 00"}
+    address:     {request: "03 FF FF 00 02"}
+    function-12: {request: "0C"}
+    function-24: {request: "18 FF FF"}
 
 cases:
   - id: checksums/request/wrong-{fault}
@@ -100,7 +106,20 @@ cases:
     for-each: [rule in rules, target in strangers]
     where: rule == 'addressing'
     steps:
-      - {send: "{address} 03 FF FF 00 00", line: {address: "{target.address}"}, outcome: silence}
+      - for-each: read in refusable-reads
+        send: "{address} {read.request}"
+        line: {address: "{target.address}"}
+        outcome: silence
+
+  # Function 65 is the maker's to define, so the ping first shows that no unit obeys that address.
+  - id: syntax/address/foreign-function
+    title: An unknown function gets no exception if it is for another unit.
+    for-each: rule in rules
+    where: rule == 'addressing'
+    eol: true
+    steps:
+      - {do: ping, line: {address: "{foreign-address}"}, outcome: silence}
+      - {send: "{address} 41", line: {address: "{foreign-address}"}, outcome: silence}
 
   # Above 19200 Bd the standard only recommends a longer, fixed time.
   - id: timing/reply/not-before-gap

@@ -5,6 +5,7 @@
 #        eol level. `no-write` keeps a read-only holding register from being written to.
 # Rules: `functions`  with `supported`, as in modbus-unsupported.yaml
 #        `crc`        a write with a wrong CRC changes nothing
+#        `addressing` a write for another unit changes nothing
 #        `read-only`  a write to a read-only holding register, or to none, is refused
 #        `broadcast`  a write to address 0 is carried out, and not answered
 #        A parameter with `controls: address` adds the change of address.
@@ -95,6 +96,21 @@ cases:
     eol: parameter.tags has 'eol'
     steps:
       - {write: "{parameter}", value: other, damage: {flip: -1}, outcome: silence}
+
+  - id: syntax/{parameter}/foreign-write
+    title: A write for another unit is neither answered nor carried out.
+    for-each: [rule in rules, parameter in parameters]
+    where: rule == 'addressing' and parameter.tags has 'sample'
+    steps:
+      - {write: "{parameter}", value: other, line: {address: "{foreign-address}"}, outcome: silence}
+
+  - id: syntax/{parameter}/faulty-broadcast
+    title: A write of no registers to address 0 gets no exception.
+    for-each: [rule in rules, parameter in parameters]
+    where: rule == 'broadcast' and parameter.tags has 'sample'
+    allow: broadcast
+    steps:
+      - {write: "{parameter}", value: current, send: "{address} 10 {code:uint16} 00 00 00", line: {address: "0"}, outcome: silence}
 
   - id: behaviour/{parameter}/broadcast
     title: A write to address 0 is carried out, and gets no reply.

@@ -171,6 +171,13 @@ cases:
     steps:
       - {do: "{service}", line: {address: "127"}, outcome: silence}
 
+  - id: syntax/foreign-address/unused-sap
+    title: A request that would be refused gets no reply if it is for another station.
+    ref: "FDL, addressing"
+    steps:
+      - {do: fdl-status, line: {address: "{foreign-address}"}, outcome: silence}
+      - {send: SRD sap=20, line: {address: "{foreign-address}"}, outcome: silence}
+
   - id: syntax/other-master
     title: A reply goes to the master that asked.
     ref: "FDL, addressing"

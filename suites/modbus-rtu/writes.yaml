@@ -211,6 +211,24 @@ cases:
     steps:
       - {write: "{parameter}", value: other, damage: {flip: -1}, outcome: silence}
 
+  - id: syntax/{parameter.id}/foreign-write
+    ref: Serial line, addressing rules
+    title: A write for another device is neither answered nor carried out.
+    for-each: parameter in parameters
+    where: parameter.sample and parameter.write and parameter.bounded and not parameter.bit
+    allow: "{parameter.allow}"
+    steps:
+      - {write: "{parameter}", value: other, line: {address: "{foreign-address}"}, outcome: silence}
+
+  - id: syntax/{parameter.id}/faulty-broadcast
+    ref: Serial line, addressing rules
+    title: A write of no registers to address 0 gets no exception.
+    for-each: parameter in parameters
+    where: parameter.sample and parameter.write and not parameter.bit
+    allow: [write, broadcast]
+    steps:
+      - {write: "{parameter}", value: current, send: "{address} 10 {code:uint16} 00 00 00", line: {address: "0"}, outcome: silence}
+
   - id: syntax/{parameter.id}/broadcast-write
     ref: Serial line, addressing rules
     title: A write to address 0 is carried out, and gets no reply.

@@ -10,6 +10,7 @@
     {"identity-count-wrong", "identity", "1018h.0 counts one entry too many"}, \
     {"device-type-two-bytes", "identity", "1000h has two bytes, not four"}, \
     {"answers-other-node", "syntax", "Answers SDO reads that are meant for the next node id"}, \
+    {"aborts-for-other-node", "syntax", "Aborts an unknown SDO command to any node id"}, \
     {"answers-extended-frame", "syntax", "Takes a 29-bit identifier for the 11-bit one"}, \
     {"ignores-toggle", "errors", "Serves an upload segment whose toggle bit is wrong"}, \
     {"download-toggle-inverted", "syntax", "Confirms a download segment with the other toggle"}, \

@@ -44,6 +44,15 @@ static bool answer_other_node(struct tt_co_node *node, struct tt_co_frame *frame
     return true;
 }
 
+static bool abort_for_any_node(struct tt_co_node *node, struct tt_co_frame *frame)
+{
+    const uint8_t unknown_command = 0xE0;
+
+    if ((frame->id & ~(unsigned)INT8_MAX) == TT_CO_REQUEST_ID && frame->data[0] >= unknown_command)
+        frame->id = TT_CO_REQUEST_ID + node->id;
+    return true;
+}
+
 static bool forget_extension(struct tt_co_node *node, struct tt_co_frame *frame)
 {
     (void)node;
@@ -197,6 +206,7 @@ const struct tt_co_fault tt_co_sdo_faults[] = {
     {"identity-count-wrong", .alter = miscount_identity},
     {"device-type-two-bytes", .alter = narrow_device_type},
     {"answers-other-node", .tamper.incoming = answer_other_node},
+    {"aborts-for-other-node", .tamper.incoming = abort_for_any_node},
     {"answers-extended-frame", .tamper.incoming = forget_extension},
     {"ignores-toggle", .tamper.incoming = follow_toggle},
     {"download-toggle-inverted", .tamper.outgoing = invert_toggle},

@@ -52,12 +52,19 @@ static void mishear_control(const struct tt_dp_slave *slave, uint8_t *data)
         data[1] = 0;
 }
 
+/* DP uses SAPs 54 to 62. */
+static bool is_for_unused_sap(const struct tt_fdl_frame *request)
+{
+    return request->dsap >= 0 && request->dsap < 54;
+}
+
 static void mishear(struct tt_dp_slave *slave, struct tt_fdl_frame *request)
 {
     int defect = slave->defect;
 
     if ((defect == TT_DP_DEFECT_ANSWERS_NEXT_ADDRESS &&
          request->destination == (slave->address ^ 1)) ||
+        (defect == TT_DP_DEFECT_REFUSES_FOREIGN_SAP && is_for_unused_sap(request)) ||
         (defect == TT_DP_DEFECT_ANSWERS_BROADCAST && request->destination == TT_FDL_BROADCAST))
         request->destination = slave->address;
     if (defect == TT_DP_DEFECT_IGNORES_FCB)

@@ -13,6 +13,7 @@
     X(IGNORES_REPEATED_LENGTH, "ignores-repeated-length", "syntax", "Answers a request whose two length octets differ") \
     X(IGNORES_SECOND_DELIMITER, "ignores-second-delimiter", "syntax", "Answers a request without its second 68h") \
     X(ANSWERS_NEXT_ADDRESS, "answers-next-address", "syntax", "Also answers at the address that differs in bit 0") \
+    X(REFUSES_FOREIGN_SAP, "refuses-foreign-sap", "syntax", "Sends RS for an unused SAP of any station") \
     X(ANSWERS_BROADCAST, "answers-broadcast", "syntax", "Answers a request to address 127") \
     X(ACKNOWLEDGES_CONTROL, "acknowledges-global-control", "syntax", "Answers Global_Control with E5h") \
     X(BYTE_AFTER_GET_CFG, "byte-after-get-cfg", "telegrams", "Sends FFh after the reply to Get_Cfg") \
