@@ -187,6 +187,11 @@ static bool block_write(const struct exchange *exchange)
            quantity_of(request) <= MOST_REGISTERS;
 }
 
+static bool foreign_write(const struct exchange *exchange)
+{
+    return foreign(exchange) && block_write(exchange);
+}
+
 static bool empty_write(const struct exchange *exchange)
 {
     return block_write(exchange) && exception(exchange) && quantity_of(&exchange->request) == 0;
@@ -398,6 +403,7 @@ static const struct tt_modbus_defect defects[] = {
     {"always-busy", chosen_value, refuse, REPLY, 0, TT_MODBUS_BUSY},
     {"ignores-byte-count", block_write, trust_quantity, REQUEST, 0, 0},
     {"accepts-empty-write", empty_write, confirm_nothing, REPLY, TT_MODBUS_ILLEGAL_VALUE, 0},
+    {"obeys-foreign-write", foreign_write, take_as_own, REQUEST, 0, 0},
     {"ignores-broadcast-write", broadcast, miss, REQUEST, 0, 0},
     {"coil-takes-any-value", coil_switched_on, take_as_on, REQUEST, 0, 0},
     {"bits-padded-with-ones", answered, pad_with_ones, REPLY, TT_MODBUS_READ_COILS, 0},

@@ -61,7 +61,7 @@ void tt_map_unit_offer_mutants(struct map_unit *unit);
 
 /* defects.c */
 enum {
-    MAP_DEFECT_COUNT = 18 + TT_MODBUS_DEFECT_COUNT
+    MAP_DEFECT_COUNT = 19 + TT_MODBUS_DEFECT_COUNT
 };
 extern const struct tt_defect tt_map_unit_defects[];
 void tt_map_unit_install_defect(struct map_unit *unit, const struct tt_defect *defect);

@@ -219,6 +219,11 @@ cases:
     allow: "{parameter.allow}"
     steps:
       - {write: "{parameter}", value: other, line: {address: "{foreign-address}"}, outcome: silence}
+      - write: "{parameter}"
+        value: other
+        send: "{address} 10 {code:uint16} {words:uint16} {words * 2} {value}"
+        line: {address: "{foreign-address}"}
+        outcome: silence
 
   - id: syntax/{parameter.id}/faulty-broadcast
     ref: Serial line, addressing rules

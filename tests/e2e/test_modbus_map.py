@@ -46,7 +46,10 @@ def test_no_write_function_goes_out_without_allow(emulator, cleanup):
     cable = cleanup.enter_context(Cable(line.fileno()))
     result = telltale("run", "modbus-rtu", "--port", cable.port, "--map", EXAMPLE_MAP,
                       "--skip", "syntax/*-frame/*", "--allow", "broadcast,controls")
-    assert {burst[1] for burst in cable.sent} == READ_FUNCTIONS
+    # A function that the maker may define goes only to an address where nobody is.
+    assert {burst[1] for burst in cable.sent if burst[0] == 1} == READ_FUNCTIONS
+    assert {burst[:2].hex() for burst in cable.sent if burst[1] not in READ_FUNCTIONS} == {
+        "0018", "cb18", "cb41"}
     assert "needs --allow write" in result.points["ranges/setpoint/max"].reason
 
 
@@ -228,6 +231,7 @@ def test_a_long_map_shows_the_limit_of_a_quantity(function, step, case, map_file
      "at address 65535 with exception 03 (illegal data value); expected exception 02 ("),
     ("joins-split-frame", "syntax/split-frame/in-data", "not-refused", "with a pause in it"),
     ("answers-broadcast", "syntax/address/broadcast-read", "not-refused", "as a broadcast"),
+    ("exception-without-high-bit", "exceptions/function-17/answered", "wrong-value", "80h is not"),
 ])
 def test_a_failure_is_told_in_the_terms_of_modbus(defect, case, fault, words):
     result = telltale("run", "modbus-rtu", "--emulate", "--map", EXAMPLE_MAP, "--defect", defect,

@@ -148,7 +148,9 @@ static bool exchange(struct tt_call *call, struct tt_attempts *attempts, bool *p
     };
 
     tt_reply_receive(channel, &wait, &reply, &unit->point.arena);
-    if (reply.kind == TT_REPLY_EXPECTED && due.meanings[reply.candidate].is_late) {
+    attempts->met_late_reply =
+        reply.kind == TT_REPLY_EXPECTED && due.meanings[reply.candidate].is_late;
+    if (attempts->met_late_reply) {
         wait.count -= unit->late.count;
         tt_late_reply_take(unit,
                            &(struct tt_piece){.bytes = reply.bytes.data, .size = reply.bytes.size});

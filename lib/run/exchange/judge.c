@@ -10,6 +10,18 @@
 /* A reply of fewer bytes than this could be matched by noise. */
 static const size_t SHORTEST_CERTAIN_MATCH = 4;
 
+/* A frame that is malformed by its protocol explains a broken rule better than the rule does. */
+static const char *diagnose(const struct tt_call *call, struct tt_bytes *out)
+{
+    const struct tt_protocol *protocol = call->mode->dialect.protocol;
+    const struct tt_bytes request = {(uint8_t *)call->sent.bytes, call->sent.size, 0};
+    const struct tt_bytes reply = {(uint8_t *)call->got.bytes, call->got.size, 0};
+
+    if (!protocol->name_request || call->is_secret)
+        return NULL;
+    return protocol->diagnose(&request, &reply, out);
+}
+
 static bool check_rules(struct tt_call *call)
 {
     const struct tt_value *read = tt_bindings_find(&call->captures, "value");
@@ -28,8 +40,10 @@ static bool check_rules(struct tt_call *call)
         if (tt_expression_holds(rule->check, &scope))
             continue;
         call->symptom = tt_symptom_of_rule(rule->check, &scope, &context.unit->point.arena);
-        tt_wording_failure(&(struct tt_wording){&scope, call->closest, &cause}, rule->check,
-                           rule->message);
+        call->symptom.flaw = diagnose(call, &cause);
+        if (!call->symptom.flaw)
+            tt_wording_failure(&(struct tt_wording){&scope, call->closest, &cause}, rule->check,
+                               rule->message);
         tt_call_fail(call, TT_FAULT_WRONG_VALUE, "%s", tt_bytes_text(&cause));
         tt_bytes_free(&cause);
         return false;

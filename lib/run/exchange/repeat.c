@@ -65,6 +65,9 @@ const char *tt_call_reason_to_repeat(const struct tt_call *call, const struct tt
     }
     if (reply->kind == TT_REPLY_EXPECTED && meaning->is_busy)
         return ++attempts->busy < tt_call_most_busy(call) ? "the unit is busy" : NULL;
+    /* A unit need not listen until it has answered. Only one such reply is ever passed over. */
+    if (reply->kind == TT_REPLY_NONE && attempts->met_late_reply && !call->may_change)
+        return "the unit was still answering the request before";
     if (has_stray_byte(call, reply))
         return ++attempts->stray_bytes <= MOST_STRAY_BYTES ? "a stray byte came first" : NULL;
     if (has_collided(call, reply, sent_us))

@@ -181,6 +181,7 @@ static inline void dp_try_slave(struct bench *bench, struct tt_bytes *log,
     static const char *const controls[] = {"28 02", "28 01", "04 00", "10 00"};
 
     dp_try(bench, log, "0A 02 49");
+    dp_try(bench, log, "9E 82 4D 14 3E");
     dp_try_services(bench, log, slave);
     dp_try_link(bench, log, slave);
     dp_try_start(bench, log, slave, "B0 00 00 0B", TT_DP_DATA_EXCH);

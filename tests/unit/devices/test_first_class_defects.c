@@ -149,6 +149,7 @@ static const struct probe modbus_probes[] = {
     {"replies-too-early", "<40027,2"},
     {"ignores-byte-count", "#01 10 9C 49 00 02 03 00 00 00 00"},
     {"accepts-empty-write", "#01 10 9C 49 00 00 00"},
+    {"obeys-foreign-write", "#07 10 9C 49 00 02 04 00 00 00 EA"},
     {"ignores-broadcast-write", "#00 10 9C 49 00 02 04 00 00 00 EA|<40009,2"},
     {"device-id-object-count", "#01 2B 0E 01 00"},
 };

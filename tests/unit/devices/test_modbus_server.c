@@ -259,6 +259,7 @@ static const struct {
      "01 10 00 02 00 01 crc"},
     {"accepts-empty-write", "", "01 10 00 02 00 00 00 crc", "01 90 03 crc",
      "01 10 00 02 00 00 crc"},
+    {"obeys-foreign-write", "", "09 10 00 02 00 01 02 00 01 crc", "", "01 10 00 02 00 01 crc"},
     {"ignores-broadcast-write", "00 06 00 00 00 01 crc", READ_FIRST, "01 03 02 00 01 crc",
      FIRST_VALUE},
     {"coil-takes-any-value", "", "01 05 00 00 00 01 crc", "01 85 03 crc", "01 05 00 00 FF 00 crc"},

@@ -50,6 +50,18 @@ RUN_TEST(a_reply_that_need_not_come_may_come_late_once)
     assert_false(run_steps("syntax/step"));
 }
 
+RUN_TEST(a_request_that_met_a_late_reply_is_sent_again_once)
+{
+    open_step("{send: '1:NUDGE;', expect: ['', 'OK;']}");
+    fake_reply("NUDGE", "", ALWAYS);
+    fake_reply("PING", "OK;", 1);
+    assert_true(run_steps("syntax/step"));
+    assert_requests("NUDGE PING PING");
+    fake_reply("PING", "OK;", 1);
+    fake_reply("PING", "", ALWAYS);
+    assert_false(run_steps("syntax/step"));
+}
+
 RUN_TEST(a_request_that_spells_a_neighbours_address_is_not_sent)
 {
     const char *neighbours[] = {"7"};
