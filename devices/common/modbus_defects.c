@@ -189,7 +189,8 @@ static bool block_write(const struct exchange *exchange)
 
 static bool foreign_write(const struct exchange *exchange)
 {
-    return foreign(exchange) && block_write(exchange);
+    return foreign(exchange) &&
+           (block_write(exchange) || function_of(&exchange->request) == TT_MODBUS_WRITE_REGISTER);
 }
 
 static bool empty_write(const struct exchange *exchange)

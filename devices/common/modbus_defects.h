@@ -44,7 +44,7 @@
 #define TT_MODBUS_WRITE_DEFECTS \
     {"ignores-byte-count", "exceptions", "Carries out function 16 with a wrong byte count"}, \
     {"accepts-empty-write", "exceptions", "Confirms function 16 for no registers"}, \
-    {"obeys-foreign-write", "syntax", "Carries out function 16 for another unit"}, \
+    {"obeys-foreign-write", "syntax", "Carries out a write of registers for another unit"}, \
     {"ignores-broadcast-write", "syntax", "Does not carry out a write to address 0"}
 
 /* For units with functions 1 and 5. */

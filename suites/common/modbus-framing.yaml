@@ -77,13 +77,15 @@ cases:
     steps:
       - {do: ping, pause: none, for-each: round in 1..4}
 
+  # Function 65 is the maker's to define, so the ping first shows that no unit obeys that address.
   - id: syntax/address/foreign
-    title: A request for another unit gets no reply.
+    title: A request for another unit gets no reply, even if its function is unknown.
     for-each: rule in rules
     where: rule == 'addressing'
     eol: true
     steps:
       - {do: ping, line: {address: "{foreign-address}"}, outcome: silence}
+      - {send: "{address} 41", line: {address: "{foreign-address}"}, outcome: silence}
 
   - id: syntax/address/top-bit
     title: A request whose address differs only in the top bit gets no reply.
@@ -110,16 +112,6 @@ cases:
         send: "{address} {read.request}"
         line: {address: "{target.address}"}
         outcome: silence
-
-  # Function 65 is the maker's to define, so the ping first shows that no unit obeys that address.
-  - id: syntax/address/foreign-function
-    title: An unknown function gets no exception if it is for another unit.
-    for-each: rule in rules
-    where: rule == 'addressing'
-    eol: true
-    steps:
-      - {do: ping, line: {address: "{foreign-address}"}, outcome: silence}
-      - {send: "{address} 41", line: {address: "{foreign-address}"}, outcome: silence}
 
   # Above 19200 Bd the standard only recommends a longer, fixed time.
   - id: timing/reply/not-before-gap

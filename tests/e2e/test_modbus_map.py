@@ -231,7 +231,7 @@ def test_a_long_map_shows_the_limit_of_a_quantity(function, step, case, map_file
      "at address 65535 with exception 03 (illegal data value); expected exception 02 ("),
     ("joins-split-frame", "syntax/split-frame/in-data", "not-refused", "with a pause in it"),
     ("answers-broadcast", "syntax/address/broadcast-read", "not-refused", "as a broadcast"),
-    ("exception-without-high-bit", "exceptions/function-17/answered", "wrong-value", "80h is not"),
+    ("exception-without-high-bit", "exceptions/function-12/answered", "wrong-value", "80h is not"),
 ])
 def test_a_failure_is_told_in_the_terms_of_modbus(defect, case, fault, words):
     result = telltale("run", "modbus-rtu", "--emulate", "--map", EXAMPLE_MAP, "--defect", defect,

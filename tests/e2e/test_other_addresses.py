@@ -10,7 +10,7 @@ MODBUS_SUITES = ["modbus-rtu", "hy-thbe", "mesa-wswd-modbus", "thies-first-class
 def test_a_refusal_of_another_units_unknown_function_fails_the_eol_level(suite):
     result = telltale("run", suite, "--emulate", "--allow", "none", "--level", "eol",
                       "--only", "syntax/*", "--defect", "refuses-foreign-function")
-    assert (result.code, result.failed) == (1, ["syntax/address/foreign-function"])
+    assert (result.code, result.failed) == (1, ["syntax/address/foreign"])
     assert "function 65 for unit 203" in result.points[result.failed[0]].fields["message"]
 
 
@@ -29,7 +29,7 @@ def test_any_other_refusal_of_that_kind_fails(suite, defect, case):
 
 
 def test_no_unknown_function_goes_to_an_address_that_answers():
-    case = "syntax/address/foreign-function"
+    case = "syntax/address/foreign"
     result = telltale("run", "modbus-rtu", "--emulate", "--only", case,
                       "--defect", "answers-foreign-address")
     assert "> CB 03 " in result.stdout and "> CB 41 " not in result.stdout

@@ -152,6 +152,11 @@ void tt_requests_explain(const struct tt_requests *requests, struct tt_fault *fa
     fault->symptom.is_aftermath =
         has_request && (!is_own || (damaged && damaged != &requests->series[requests->count - 1]));
     fault->evidence.lead_up = show_series(requests, is_own, arena);
-    if (damaged && fault->kind != TT_FAULT_SIDE_EFFECT)
+
+    /* A protocol with words for its requests has named this one in the sentence already. */
+    bool is_named = last->protocol->name_request && is_own && !fault->symptom.is_aftermath &&
+                    (fault->kind == TT_FAULT_REFUSED || fault->kind == TT_FAULT_NOT_REFUSED);
+
+    if (damaged && fault->kind != TT_FAULT_SIDE_EFFECT && !is_named)
         fault->provoked_by = damaged->description;
 }

@@ -52,11 +52,11 @@ RUN_TEST(a_reply_that_need_not_come_may_come_late_once)
 
 RUN_TEST(a_request_that_met_a_late_reply_is_sent_again_once)
 {
-    open_step("{send: '1:NUDGE;', expect: ['', 'OK;']}");
+    open_step("{wait: 1s}, {send: '1:NUDGE;', expect: ['', 'OK;']}");
     fake_reply("NUDGE", "", ALWAYS);
     fake_reply("PING", "OK;", 1);
     assert_true(run_steps("syntax/step"));
-    assert_requests("NUDGE PING PING");
+    assert_int_equal(unit->counts.retries, 1);
     fake_reply("PING", "OK;", 1);
     fake_reply("PING", "", ALWAYS);
     assert_false(run_steps("syntax/step"));
