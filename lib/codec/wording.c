@@ -186,6 +186,25 @@ static void say_name_with_value(const struct tt_wording *wording, const struct t
     say(wording, ")");
 }
 
+/* Takes `floor(word / 2^n) & mask` for some bits of the word, if the mask has no gaps. */
+static bool say_bit_field(const struct tt_wording *wording, const struct tt_expression *term)
+{
+    if (term->operation != TT_OP_BIT_AND || term->operands[0]->operation != TT_OP_FLOOR ||
+        term->operands[0]->operands[0]->operation != TT_OP_DIVIDE)
+        return false;
+
+    const struct tt_expression *const *division = term->operands[0]->operands[0]->operands;
+    int first;
+    int width;
+
+    if (!is_name(division[0]) || frexp(value_of(wording, division[1]).number, &first) != 0.5 ||
+        frexp(value_of(wording, term->operands[1]).number + 1, &width) != 0.5 || width < 3)
+        return false;
+    tt_bytes_printf(wording->out, "the number in bits %d to %d of ", first - 1, first + width - 3);
+    say_name_with_value(wording, division[0], true);
+    return true;
+}
+
 static void say_subject(const struct tt_wording *wording, const struct tt_expression *term)
 {
     const struct parts names = names_in(term);
@@ -198,6 +217,8 @@ static void say_subject(const struct tt_wording *wording, const struct tt_expres
         say(wording, term->was_name ? term->was_name : "the value");
         return;
     }
+    if (say_bit_field(wording, term))
+        return;
     say(wording, !has_phrase(term)                 ? "the result from "
                  : term->operation == TT_OP_LENGTH ? "the length of "
                  : term->operation == TT_OP_DIGITS ? "the count of digits in the longest number of "

@@ -233,6 +233,19 @@ static void accept(struct search *search)
     tt_channel_take(channel, reply->match.size, TT_MARK_REPLY);
 }
 
+/* The match ended at the first wrong byte, before the rest of that word had come. */
+static void quote_in_full(struct search *search)
+{
+    struct tt_reply *reply = search->reply;
+    const struct tt_candidate *closest = &search->wait->candidates[reply->candidate];
+    struct tt_match whole;
+
+    tt_match(&whole, closest->template, closest->scope, reply->bytes.data, reply->bytes.size,
+             search->arena);
+    if (whole.fit == reply->match.fit && whole.fault == reply->match.fault)
+        reply->match = whole;
+}
+
 static void reject(struct search *search)
 {
     struct tt_channel *channel = search->channel;
@@ -247,6 +260,8 @@ static void reject(struct search *search)
                  reply->match.missing ? ", short of " : "",
                  reply->match.missing ? reply->match.missing : "");
     take_all(channel, TT_MARK_REPLY, &reply->bytes);
+    if (reply->match.fit == TT_FIT_WRONG_SHAPE && reply->match.cause[0])
+        quote_in_full(search);
 }
 
 static void settle_for_silence(struct search *search)

@@ -68,6 +68,8 @@ TEST(a_false_expression_is_put_into_words)
         {"status == 0x40", "status is 21h, but must be 40h"},
         {"status & 0x06", "status is 21h, but bit 1 or bit 2 must be set"},
         {"status & 0x61 == 0x41", "status is 21h, but bit 6 must be set, and bit 5 must be clear"},
+        {"floor(status / 16) & 7 == 3",
+         "the number in bits 4 to 6 of status (21h) is 02h, but must be 03h"},
         {"'K N' has unit", "unit is \"M\", but must be one of \"K N\""},
         {"length(code) > 2", "the length of code (\"BR\") is 2, but must be above 2"},
         {"abs(speed - gust) <= 2",

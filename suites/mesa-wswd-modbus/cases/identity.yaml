@@ -45,4 +45,9 @@ cases:
     title: Input registers 40 to 49 always read 0.
     eol: true
     steps:
-      - {send: "{address} 04 00 28 00 0A", expect: "{address} 04 14 {0:uint64} {0:uint64} {0:uint32}"}
+      - send: "{address} 04 00 28 00 0A"
+        expect: "{address} 04 14 {registers-40-to-43} {registers-44-to-47} {registers-48-to-49}"
+        fields:
+          registers-40-to-43: {type: uint64, is: 0}
+          registers-44-to-47: {type: uint64, is: 0}
+          registers-48-to-49: {type: uint32, is: 0}
