@@ -62,6 +62,9 @@ def test_with_allow_every_write_function_is_used_and_undone(emulator):
     for function in WRITE_FUNCTIONS:
         assert f"> 11 {function:02X} " in result.stdout
     assert unit.settings() == before
+    # A map does not say which entries the unit stores.
+    assert result.points["restore/settings"].fields["eeprom-writes"] == 0
+    assert result.points["restore/settings"].fields["unknown-writes"] > 0
 
 
 def test_an_entry_that_moves_is_not_written_back(device, map_file):

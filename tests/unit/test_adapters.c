@@ -35,6 +35,8 @@ struct trial {
     struct tt_bytes now;
     struct tt_bytes report; /* warnings, skips and failures */
     struct tt_summary summary;
+    unsigned points; /* that have begun */
+    bool was_slow;
 };
 
 static long setting_in(struct tt_bytes *settings, const char *name)
@@ -61,6 +63,7 @@ static void take_event(void *context, const struct tt_event *event)
 {
     struct trial *trial = context;
 
+    trial->points += event->kind == TT_EVENT_BEGIN;
     if (event->kind == TT_EVENT_POINT && event->point->status != TT_PASSED)
         tt_bytes_printf(&trial->report, "%s: %s\n", event->point->id, event->point->message);
     if (event->kind == TT_EVENT_WARNING)
@@ -223,6 +226,24 @@ TEST(a_rate_or_a_mode_that_answers_too_soon_is_left_again)
            TT_CONFORMS, "loses the start of a reply in the mode 'modbus'");
 }
 
+/* For the first request of the first case. */
+static void lose_one_start(struct trial *trial)
+{
+    bool is_now = trial->points == TT_OWN_POINTS && !trial->was_slow;
+
+    trial->line.bytes_to_lose += is_now;
+    trial->was_slow = trial->was_slow || is_now;
+}
+
+TEST(a_reply_that_is_cut_only_now_and_then_fails_no_case)
+{
+    expect((struct trial){.suite = "mesa-wswd",
+                          .only = "ranges/north-correction/read",
+                          .line.batch_us = 1000,
+                          .watch = lose_one_start},
+           TT_CONFORMS, "with a reply delay of 2 ms");
+}
+
 TEST(a_slow_adapter_hides_no_other_fault)
 {
     expect(
@@ -344,6 +365,7 @@ int main(void)
         cmocka_unit_test(a_live_delay_is_tried_and_taken_back),
         cmocka_unit_test(an_allowed_delay_that_is_not_heard_is_taken_back),
         cmocka_unit_test(a_rate_or_a_mode_that_answers_too_soon_is_left_again),
+        cmocka_unit_test(a_reply_that_is_cut_only_now_and_then_fails_no_case),
         cmocka_unit_test(a_slow_adapter_hides_no_other_fault),
         cmocka_unit_test(a_journal_restores_a_unit_that_is_too_quick_to_be_heard),
         cmocka_unit_test(a_driver_that_may_ignore_frames_needs_a_class_for_them),

@@ -13,6 +13,8 @@
 enum {
     FEW_PROBES = 2,
     MANY_PROBES = 8, /* at the very limit of an adapter, only some replies are cut */
+    TRIAL_PROBES = 24,
+    LONGEST_CHANCE_MATCH = 3, /* of the rest of a reply with the start of a whole one */
     MOST_WAYS_BACK = 2
 };
 
@@ -22,6 +24,12 @@ enum hearing {
     SILENT,
     UNCLEAR
 };
+
+/* Then one reply may be heard whole, and the next one not. */
+static bool has_jitter(const struct tt_unit *unit)
+{
+    return tt_link_traits(unit->channel.link)->resolution_us > 0;
+}
 
 static uint64_t brief_wait_us(const struct tt_unit *unit)
 {
@@ -173,13 +181,14 @@ bool tt_turnaround_try(struct tt_unit *unit, const struct tt_parameter *paramete
     tt_turnaround_note_write(unit, parameter, value);
 
     bool is_accepted = write_unjudged(unit, parameter, value);
-    enum hearing hearing = listen(unit, FEW_PROBES);
+    enum hearing hearing = listen(unit, has_jitter(unit) ? TRIAL_PROBES : FEW_PROBES);
 
     if (is_accepted)
         tt_settings_note_accepted(unit->settings, parameter, value);
     if (hearing == HEARD && is_accepted)
         return true;
-    if (is_out_of_hearing(unit, MANY_PROBES, true) && send_way_back(unit))
+    if ((hearing == CUT || hearing == UNCLEAR || is_out_of_hearing(unit, MANY_PROBES, true)) &&
+        send_way_back(unit))
         return false;
     /* Whatever else went wrong, the write that is judged will show it. */
     tt_contact_doubt_identity(unit->contact);
@@ -199,14 +208,15 @@ static bool has_written_delay(const struct tt_unit *unit)
     return false;
 }
 
-/* The reply was shorter than the one that was due. */
+/* The reply was shorter than the one that was due, and wrong from its first bytes. */
 static bool may_have_lost_start(const struct tt_unit *unit)
 {
     const struct tt_fault *fault = unit->now.faults;
 
     return unit->now.fault_count &&
            (fault->kind == TT_FAULT_WRONG_REPLY || fault->kind == TT_FAULT_CHECKSUM) &&
-           fault->evidence.got && fault->evidence.expected &&
+           fault->evidence.differs_at <= LONGEST_CHANCE_MATCH + 1 && fault->evidence.got &&
+           fault->evidence.expected &&
            strlen(fault->evidence.got) < strlen(fault->evidence.expected);
 }
 
@@ -322,9 +332,10 @@ bool tt_turnaround_search(struct tt_unit *unit, bool searches_all, bool is_due_h
                      (unit->now.has_shortened_delay || may_have_lost_start(unit));
 
     /* A search takes long, so it comes second where the delay is the likelier cause. */
-    if ((is_likely || (is_due_here && has_written_delay(unit))) &&
-        is_out_of_hearing(unit, may_have_lost_start(unit) ? MANY_PROBES : FEW_PROBES,
-                          is_likely && unit->point.item && unit->now.has_shortened_delay))
+    if ((is_likely && has_jitter(unit) && may_have_lost_start(unit) && listen(unit, 1) == HEARD) ||
+        ((is_likely || (is_due_here && has_written_delay(unit))) &&
+         is_out_of_hearing(unit, may_have_lost_start(unit) ? MANY_PROBES : FEW_PROBES,
+                           is_likely && unit->point.item && unit->now.has_shortened_delay)))
         send_way_back(unit);
     return tt_search_unit(unit, searches_all) || bring_back_from_anywhere(unit, is_due_here);
 }

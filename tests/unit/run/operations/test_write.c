@@ -70,3 +70,24 @@ RUN_TEST(a_unit_is_not_given_a_neighbours_address)
     assert_point("skipped: another unit answers at address 7");
     assert_writes("");
 }
+
+RUN_TEST(only_a_write_that_is_stored_counts_as_an_eeprom_write)
+{
+    const char *const names[] = {"span", "output", "entry"};
+
+    OPEN("parameters:\n"
+         "  span: {code: span, picture: '9', range: 0..9, write: true}\n"
+         "  output: {code: output, picture: '9', range: 0..9, write: true, volatile: true}\n"
+         "  entry: {code: entry, picture: '9', range: 0..9, write: true, volatile: unknown}\n");
+    for (size_t i = 0; i < TT_COUNT(names); i++)
+        fake_set(names[i], "1");
+    take_snapshot();
+    for (size_t i = 0; i < TT_COUNT(names); i++) {
+        struct tt_call call = tt_call_for_parameter(unit, parameter(names[i]), NULL, true);
+
+        call.context.value = tt_value_number(2);
+        assert_true(tt_write_call(&call));
+        assert_int_equal(unit->counts.eeprom_writes, 1);
+        assert_int_equal(unit->counts.unknown_writes, i == 2);
+    }
+}
