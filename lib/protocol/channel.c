@@ -54,6 +54,16 @@ uint64_t tt_channel_line_time_us(const struct tt_channel *channel, size_t size)
     return channel->is_instant ? 0 : tt_line_time_us(&channel->line, size);
 }
 
+static uint64_t request_time_us(const struct tt_channel *channel, size_t size)
+{
+    return channel->hears_at_once ? 0 : tt_channel_line_time_us(channel, size);
+}
+
+uint64_t tt_channel_request_end_us(const struct tt_channel *channel)
+{
+    return channel->written_us + request_time_us(channel, channel->last_part_size);
+}
+
 uint64_t tt_channel_quiet_us(const struct tt_channel *channel)
 {
     return tt_line_time_us(&channel->line, 4) + TT_MS(10) +
@@ -159,7 +169,7 @@ void tt_channel_continue(struct tt_channel *channel, const uint8_t *data, size_t
     if (!channel->request_size || channel->protocol->is_can)
         channel->rest_us = now_us - channel->replied_us;
     channel->written_us = now_us;
-    channel->sent_us = later(now_us, channel->sent_us) + tt_channel_line_time_us(channel, size);
+    channel->sent_us = later(now_us, channel->sent_us) + request_time_us(channel, size);
     tt_bytes_append(&channel->sent, data, size);
     channel->request_size += size;
     channel->last_part_size = size;
@@ -280,6 +290,10 @@ void tt_channel_time_reply(struct tt_channel *channel, size_t size)
     uint64_t both_us = tt_line_time_us(&channel->line, channel->last_part_size + size - 2);
     bool is_spread = 2 * spread_us >= reply_us;
 
+    /* A paced reply that begins before its request can have ended, even in a shorter frame. */
+    if (is_spread && end_of_byte_us(channel, 0) - channel->written_us <
+                         tt_line_time_us(&channel->line, channel->last_part_size + 1) * 4 / 5)
+        channel->hears_at_once = true;
     channel->was_paced = channel->was_paced || is_spread;
     channel->whole_replies += !spread_us && reply_us >= SHORTEST_SPREAD_US;
     if (is_spread)
@@ -290,8 +304,7 @@ void tt_channel_time_reply(struct tt_channel *channel, size_t size)
         channel->is_instant = true;
     else
         return;
-    channel->sent_us =
-        channel->written_us + tt_channel_line_time_us(channel, channel->last_part_size);
+    channel->sent_us = tt_channel_request_end_us(channel);
 }
 
 uint64_t tt_channel_arrival_us(const struct tt_channel *channel, size_t index)

@@ -52,6 +52,7 @@ struct tt_channel {
 
     /* Whether bytes take their time on the line, as far as the replies have shown. */
     bool is_instant;
+    bool hears_at_once; /* the far end does, even if it paces its replies */
     bool was_paced;
     unsigned whole_replies; /* that came all at once */
 
@@ -123,6 +124,9 @@ void tt_channel_gather(struct tt_channel *channel, uint64_t quiet_us, uint64_t d
 
 /* How long so many bytes take on this link. */
 uint64_t tt_channel_line_time_us(const struct tt_channel *channel, size_t size);
+
+/* When the last part of the request ended, by what is now known of the link. */
+uint64_t tt_channel_request_end_us(const struct tt_channel *channel);
 
 /* Learns from a reply, which starts the input, whether the link takes line time. If it does not,
  * `sent_us` moves back to when the request was written. */

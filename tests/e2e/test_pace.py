@@ -52,3 +52,11 @@ def test_a_program_on_a_pty_is_not_credited_with_line_time(suite_file, scripted)
     lines = [line.split() for line in result.stderr.splitlines() if " HELLO" in line]
     assert result.code == 0 and [words[1] for words in lines] == [">", "<", ">", "<"]
     assert float(lines[3][0]) - float(lines[2][0]) >= 8.5
+
+
+def test_nor_is_one_that_hears_at_once_and_paces_its_reply(suite_file, scripted):
+    request = "HELLO?" * 9  # 1.9 s at 300 Bd, so that no delay of the host hides it
+    reply = [part for byte in b"HI\r\n" for part in (0.06, bytes([byte]))]
+    suite = SUITE.replace("HELLO?", request).replace("HELLO TO YOU, TOO", "HI")
+    result = telltale("run", suite_file(suite), "--port", scripted(lambda request: reply).port)
+    assert result.code == 0 and result.skipped == []

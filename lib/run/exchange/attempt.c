@@ -136,7 +136,7 @@ static bool exchange(struct tt_call *call, struct tt_attempts *attempts, bool *p
     }
 
     uint64_t sent_us = channel->sent_us;
-    bool was_instant = channel->is_instant;
+    uint64_t request_end_us = tt_channel_request_end_us(channel);
     uint64_t now_us = tt_channel_now_us(channel);
     uint64_t waited_us = patience_us(call, &due);
     struct tt_wait wait = {
@@ -163,8 +163,8 @@ static bool exchange(struct tt_call *call, struct tt_attempts *attempts, bool *p
                    tt_late_reply_await(call, wait, waited_us, &reply);
 
     /* The reply may have shown that the request took no time on this link. */
-    if (channel->is_instant != was_instant)
-        sent_us = channel->written_us + tt_channel_line_time_us(channel, channel->last_part_size);
+    if (tt_channel_request_end_us(channel) != request_end_us && channel->written_us <= now_us)
+        sent_us = tt_channel_request_end_us(channel);
 
     bool was_deaf = tt_rest_was_too_short(call, &due, &reply);
     bool must_hear = call->step && call->step->omits_pause;
