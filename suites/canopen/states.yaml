@@ -44,7 +44,7 @@ procedures:
       - when: value-after != value-before
         send: "{0x600 + address}#23 {takes-signatures.index:uint16} 01 {value-before:uint32}"
         expect: "{0x580 + address}#60 {multiplexer} 00 00 00 00"
-      - {check: value-after == value-before, message: "{takes-signatures.name} keeps a wrong signature as a plain value, and is no command"}
+      - {check: value-after == value-before, message: "{takes-signatures.name} keeps a wrong signature as a plain value, so its old value was written back"}
 
   # The reset comes first, so a node that saves on any signature stores what it had stored.
   saves:

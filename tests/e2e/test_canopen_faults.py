@@ -86,7 +86,7 @@ def test_a_heartbeat_that_toggles_is_one_failure_without_allow(selection, point,
     ("write-only-readable", "expected abort 06010001 (the object is write-only)"),
 ])
 def test_an_sdo_fault_is_one_cause_in_the_terms_of_canopen(defect, words):
-    result = emulated("--defect", defect, *(["--allow", "none"] if "four" in defect else []))
+    result = emulated("--defect", defect)
     assert result.code == 1 and len(last(result)["causes"]) == 1
     assert any(words in result.points[name].fields["message"] for name in result.failed)
 

@@ -164,13 +164,15 @@ static bool transmit(void *context, uint64_t until_us, const struct tt_line *lin
     return true;
 }
 
-static void on_point(void *context, const struct tt_point *point)
+static void on_point(void *context, const struct tt_event *event)
 {
+    const struct tt_data *details = tt_data_find(&event->fields, "details");
     struct wire *wire = context;
 
     if (!wire->made)
         return;
-    if (point->status == TT_FAILED)
+    /* A failed undo fails the last point. */
+    if (event->point->status == TT_FAILED || (details && tt_data_find(details, "undo-failure")))
         _exit(FAILS);
 
     const struct tt_bytes *request = &wire->made->reply->request;
@@ -194,7 +196,7 @@ static void take_event(void *context, const struct tt_event *event)
     if (event->kind == TT_EVENT_LINE)
         on_line(context, tt_data_text(&event->fields, "text"));
     else if (event->kind == TT_EVENT_POINT)
-        on_point(context, event->point);
+        on_point(context, event);
 }
 
 static void make_changes(struct wire *wire)
