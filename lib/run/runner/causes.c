@@ -124,8 +124,14 @@ static bool is_one_subject(const struct tt_fault *old, const struct tt_fault *ne
     bool is_same_area = tt_cases_share_area(old->item, new->item);
     bool are_rows = tt_fault_row(old) && tt_fault_row(new);
 
+    if (is_same_request && old->kind == TT_FAULT_NOT_REFUSED && !old->symptom.damage &&
+        new->kind == TT_FAULT_WRITTEN_ANYWAY)
+        return true;
     if (old->symptom.damage || new->symptom.damage)
-        return false;
+        return old->symptom.damage &&
+               new->symptom.damage &&strcmp(old->symptom.damage, new->symptom.damage) == 0 &&
+               old->symptom.is_aftermath ==
+                   new->symptom.is_aftermath &&tt_cases_share_topic(old->item, new->item);
     /* A wrong refusal and a missing one come from different checks. */
     if (tt_fault_wants_refusal(old) && tt_fault_wants_refusal(new) &&
         (old->kind == TT_FAULT_REFUSED) != (new->kind == TT_FAULT_REFUSED))
@@ -145,6 +151,8 @@ static bool follows(const struct tt_failure *earlier, const struct tt_fault *new
     if (!tt_fault_is_outright(old))
         return false;
     /* A quantity that is out of its limits spoils what is worked out from it. */
+    if (old->symptom.limits && tt_fault_rule_names(new, old->subject))
+        return true;
     if (old->symptom.limits && tt_fault_is_of_rule(new) && new->symptom.target &&
         (!tt_fault_row(new) || strcmp(new->symptom.operation, "command") == 0) &&
         tt_cases_share_area(old->item, new->item))
@@ -159,6 +167,14 @@ static bool stands_apart(const struct tt_fault *fault)
 {
     return fault->symptom.flaw || fault->kind == TT_FAULT_CHECKSUM ||
            fault->kind == TT_FAULT_TIMING || fault->kind == TT_FAULT_SIDE_EFFECT;
+}
+
+/* A raw step may spell the refusal that is due as its reply, so its fault does not name it. */
+static bool is_one_wrong_code(const struct tt_fault *raw, const struct tt_fault *other)
+{
+    return tt_faults_share_refusal(raw, other) && tt_fault_wants_refusal(other) &&
+           !other->symptom.damage && raw->symptom.step && raw->symptom.step->kind == TT_STEP_SEND &&
+           !raw->symptom.step->outcomes.count && !raw->symptom.flaw;
 }
 
 /* A reply of the wrong form also fails what reads it in another way. */
@@ -191,6 +207,8 @@ static enum bond bond_of(const struct tt_cause *cause, const struct tt_failure *
         if (is_one_symptom(cause, old, new, history))
             return SAME_SYMPTOM;
     }
+    if (is_one_wrong_code(old, new) || is_one_wrong_code(new, old))
+        return FOLLOWS;
     if (stands_apart(old) || stands_apart(new))
         return is_same_request && follows_flaw(old, new) ? FOLLOWS : UNRELATED;
     if (tt_faults_share_field(old, new))

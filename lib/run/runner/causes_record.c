@@ -96,12 +96,54 @@ static const char *describe_kind(enum tt_fault_kind kind)
     return *phrases[kind] ? phrases[kind] : "related checks fail";
 }
 
+static bool is_same_name(const char *a, const char *b)
+{
+    return a && b && strcmp(a, b) == 0;
+}
+
+/* The most that can be said of all its failures. */
+static void write_common(const struct tt_cause *cause, struct tt_bytes *out)
+{
+    const struct tt_fault *first = &cause->failures->fault;
+    bool has_one_kind = true;
+    bool has_one_answer = true;
+    bool has_one_part = true;
+    bool loses_request = true;
+    bool misses_frame_end = true;
+
+    for (size_t i = 0; i < cause->count; i++) {
+        const struct tt_fault *fault = &cause->failures[i].fault;
+
+        has_one_kind = has_one_kind && fault->kind == first->kind;
+        has_one_answer =
+            has_one_answer && is_same_name(fault->symptom.answer, first->symptom.answer);
+        has_one_part = has_one_part && is_same_name(fault->symptom.part, first->symptom.part);
+        misses_frame_end = misses_frame_end && tt_fault_misses_frame_end(fault);
+        loses_request = loses_request && fault->symptom.is_aftermath;
+    }
+    if (misses_frame_end)
+        tt_bytes_append_text(out, "does not take a silence for the end of a frame");
+    else if (!has_one_kind)
+        tt_bytes_append_text(out, "related checks fail");
+    else if (first->kind == TT_FAULT_REFUSED && has_one_answer)
+        tt_bytes_printf(out, "gives the refusal '%s' where it is not due", first->symptom.answer);
+    else if (first->kind == TT_FAULT_NO_REPLY && loses_request)
+        tt_bytes_append_text(out, "does not answer the request that follows");
+    else if (first->kind == TT_FAULT_TIMING && has_one_part &&
+             (is_same_name(first->symptom.part, "early") ||
+              is_same_name(first->symptom.part, "late")))
+        tt_bytes_printf(out, "answers too %s", first->symptom.part);
+    else
+        tt_bytes_append_text(out, describe_kind(first->kind));
+}
+
 static const char *without_action(const struct tt_failure *failure)
 {
     const char *action = failure->fault.action;
     size_t size = length_of(action);
 
-    return action && strncmp(failure->message, action, size) == 0 && failure->message[size] == ':'
+    return action && !failure->fault.symptom.is_aftermath &&
+                   strncmp(failure->message, action, size) == 0 && failure->message[size] == ':'
                ? failure->message + size + strlen(": ")
                : failure->message;
 }
@@ -112,7 +154,6 @@ static const char *describe(const struct tt_cause *cause, const struct tt_failur
 {
     struct tt_words subjects = {0};
     struct tt_bytes text = {0};
-    enum tt_fault_kind kind = example->fault.kind;
     bool is_uniform = true;
 
     for (size_t i = 0; i < cause->count; i++) {
@@ -122,17 +163,18 @@ static const char *describe(const struct tt_cause *cause, const struct tt_failur
         if (topic && !tt_words_have(&subjects, topic))
             *TT_APPEND(arena, subjects.items, subjects.count) = topic;
         is_uniform = is_uniform && strcmp(without_action(failure), without_action(example)) == 0;
-        kind = failure->fault.kind == kind ? kind : TT_FAULT_INCONSISTENT;
     }
     if (is_uniform && subjects.count <= 1)
         return example->message;
     write_subjects(&subjects, &text);
     tt_bytes_append_text(&text, subjects.count ? ": " : "");
-    if (is_uniform)
-        tt_bytes_append_text(&text, without_action(example));
-    else
-        tt_bytes_printf(&text, "%s; for example, %s", describe_kind(kind),
-                        subjects.count > 1 ? example->message : without_action(example));
+    if (!is_uniform) {
+        write_common(cause, &text);
+        tt_bytes_append_text(&text, "; for example, ");
+    }
+    tt_bytes_append_text(&text, is_uniform || subjects.count <= 1 || !tt_fault_row(&example->fault)
+                                    ? without_action(example)
+                                    : example->message);
 
     const char *kept = tt_arena_copy(arena, text.data, text.size);
 

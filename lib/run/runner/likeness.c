@@ -1,5 +1,6 @@
 #include "run/runner/likeness.h"
 
+#include <ctype.h>
 #include <string.h>
 
 static bool same(const char *a, const char *b)
@@ -186,6 +187,22 @@ bool tt_fault_is_of_rule(const struct tt_fault *fault)
            fault->symptom.part;
 }
 
+static bool is_in_name(char letter)
+{
+    return isalnum((unsigned char)letter) || letter == '-';
+}
+
+bool tt_fault_rule_names(const struct tt_fault *fault, const char *name)
+{
+    const char *rule = name && *name && tt_fault_is_of_rule(fault) ? fault->symptom.part : NULL;
+
+    for (const char *at = rule; at && (at = strstr(at, name)); at++) {
+        if ((at == rule || !is_in_name(at[-1])) && !is_in_name(at[strlen(name)]))
+            return true;
+    }
+    return false;
+}
+
 bool tt_fault_is_outright(const struct tt_fault *fault)
 {
     return !fault->symptom.damage && !tt_fault_wants_refusal(fault) &&
@@ -225,7 +242,7 @@ static const char *field_of(const struct tt_fault *fault)
 
 /* The unit does not take a silence for the end of a frame. So it answers a frame with a pause in
  * it, or loses the request that follows one of the wrong length. */
-static bool misses_frame_end(const struct tt_fault *fault)
+bool tt_fault_misses_frame_end(const struct tt_fault *fault)
 {
     const struct tt_symptom *symptom = &fault->symptom;
 
@@ -241,6 +258,15 @@ static bool are_among(const char *a, const char *b, const char *one, const char 
     return (same(a, one) || same(a, other)) && (same(b, one) || same(b, other));
 }
 
+static bool begins_with_stray(const struct tt_fault *reply, const struct tt_fault *stray)
+{
+    const char *bytes = stray->evidence.got;
+
+    return same(reply->symptom.flaw, "trailing-bytes") ||
+           (reply->kind == TT_FAULT_WRONG_REPLY && reply->evidence.differs_at == 1 && bytes &&
+            *bytes && strncmp(reply->evidence.got, bytes, strlen(bytes)) == 0);
+}
+
 bool tt_faults_share_flaw(const struct tt_fault *a, const struct tt_fault *b)
 {
     const struct tt_symptom *x = &a->symptom;
@@ -250,8 +276,8 @@ bool tt_faults_share_flaw(const struct tt_fault *a, const struct tt_fault *b)
         return both(x->target, y->target);
     /* A byte too many is found either before the next request, or in front of its reply. */
     if (a->kind == TT_FAULT_STRAY_BYTES || b->kind == TT_FAULT_STRAY_BYTES)
-        return same(x->flaw, "trailing-bytes") || same(y->flaw, "trailing-bytes");
-    return both(x->flaw, y->flaw) || (misses_frame_end(a) && misses_frame_end(b));
+        return begins_with_stray(a, b) || begins_with_stray(b, a);
+    return both(x->flaw, y->flaw) || (tt_fault_misses_frame_end(a) && tt_fault_misses_frame_end(b));
 }
 
 bool tt_faults_share_refusal(const struct tt_fault *a, const struct tt_fault *b)
@@ -302,6 +328,13 @@ bool tt_faults_share_function(const struct tt_fault *a, const struct tt_fault *b
     return both(a->symptom.function, b->symptom.function) || has_odd_character(a);
 }
 
+static bool ends_in(const char *name, const char *end)
+{
+    size_t size = name && end && strlen(name) > strlen(end) ? strlen(name) - strlen(end) : 0;
+
+    return size && name[size - 1] == '-' && same(name + size, end);
+}
+
 bool tt_faults_share_field(const struct tt_fault *a, const struct tt_fault *b)
 {
     const struct tt_symptom *x = &a->symptom;
@@ -312,7 +345,9 @@ bool tt_faults_share_field(const struct tt_fault *a, const struct tt_fault *b)
     if (a->kind != TT_FAULT_WRONG_REPLY || b->kind != a->kind || !x->part || !y->part ||
         tt_fault_wants_refusal(a) || tt_fault_wants_refusal(b) || !same(x->found, y->found))
         return false;
+    /* A table may hold a quantity twice, as `pressure` and `block-pressure`. */
     if (same(x->part, "value") && same(y->part, "value"))
-        return false;
+        return both(x->limits, y->limits) &&
+               (ends_in(a->subject, b->subject) || ends_in(b->subject, a->subject));
     return same(field_of(a), field_of(b)) || both(x->limits, y->limits);
 }

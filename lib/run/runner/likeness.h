@@ -27,8 +27,10 @@ const char *tt_fault_topic(const struct tt_fault *fault, struct tt_arena *arena)
 bool tt_fault_wants_refusal(const struct tt_fault *fault);
 /* Whether a rule or a check is false. */
 bool tt_fault_is_of_rule(const struct tt_fault *fault);
+bool tt_fault_rule_names(const struct tt_fault *fault, const char *name);
 /* Whether a plain, valid request went wrong. */
 bool tt_fault_is_outright(const struct tt_fault *fault);
+bool tt_fault_misses_frame_end(const struct tt_fault *fault);
 /* Whether its symptom says more than that something was wrong. */
 bool tt_fault_is_distinctive(const struct tt_fault *fault);
 
