@@ -160,3 +160,10 @@ def test_a_stopped_node_without_a_heartbeat_is_found_too(emulator):
     assert result.code == 0
     assert [line for line in lines(result) if line.startswith("> 000#")] == \
         ["> 000#80 01", "> 000#02 01"]
+
+
+def test_settings_that_one_flaw_makes_unreadable_share_its_cause():
+    result = telltale("run", "mesa-wswd-canopen", "--emulate", "--level", "eol",
+                      "--defect", "uploads-claim-four-bytes")
+    assert "unreadable" in {result.points[name].fields["fault"] for name in result.failed}
+    assert [cause["key"] for cause in last(result)["causes"]] == ["wrong-reply upload-size-four"]

@@ -211,6 +211,13 @@ void tt_settings_set_presence(struct tt_settings *settings, const struct tt_para
     settings->snapshot_size += setting->is_tracked;
 }
 
+void tt_settings_note_flaw(struct tt_settings *settings, const struct tt_parameter *parameter,
+                           const char *flaw)
+{
+    settings->items[parameter->index].flaw =
+        flaw ? tt_arena_printf(settings->arena, "%s", flaw) : NULL;
+}
+
 void tt_settings_take_stored(struct tt_settings *settings, bool is_sure)
 {
     size_t count = settings->suite->parameter_count;

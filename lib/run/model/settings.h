@@ -42,7 +42,8 @@ struct tt_setting {
     struct tt_value first_stored;
     size_t seen_at; /* how many changes the run had made when it was last read */
     enum tt_stability stability;
-    bool is_tracked;         /* part of the snapshot */
+    const char *flaw; /* of the reply that made it unreadable, as the protocol names it; or NULL */
+    bool is_tracked;  /* part of the snapshot */
     bool is_only_watched;    /* no case touches it, and the suite may not say that it is a clock */
     bool is_barred;          /* such a one that the run may not write, even to put it back */
     bool is_unconfirmed;     /* such a one that has been read only in a block */
@@ -113,6 +114,9 @@ void tt_settings_untrack(struct tt_settings *settings, const struct tt_parameter
 /* After the first reads: a setting that is present came with its live value. */
 void tt_settings_set_presence(struct tt_settings *settings, const struct tt_parameter *parameter,
                               enum tt_presence presence);
+/* Copies the name. Accepts NULL. */
+void tt_settings_note_flaw(struct tt_settings *settings, const struct tt_parameter *parameter,
+                           const char *flaw);
 /* After a restart and a read of all: they now hold what is stored, if `is_sure`. */
 void tt_settings_take_stored(struct tt_settings *settings, bool is_sure);
 void tt_settings_take_baseline(struct tt_settings *settings);

@@ -185,6 +185,8 @@ static bool read_first(struct tt_unit *unit, const struct tt_parameter *paramete
         tt_settings_set_presence(unit->settings, parameter, TT_PRESENT);
     else
         tt_settings_set_presence(unit->settings, parameter, passed ? TT_ABSENT : TT_UNREADABLE);
+    if (setting->presence == TT_UNREADABLE)
+        tt_settings_note_flaw(unit->settings, parameter, call.symptom.flaw);
     return passed;
 }
 

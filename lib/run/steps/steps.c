@@ -196,8 +196,13 @@ static const char *absent_parameter(struct tt_unit *unit, const struct tt_step *
 
 static bool is_safe(struct tt_unit *unit, const struct tt_parameter *parameter)
 {
-    return tt_unit_setting(unit, parameter)->presence != TT_UNREADABLE ||
-           tt_unit_fail(unit, TT_FAULT_UNREADABLE, parameter->row.name,
+    const struct tt_setting *setting = tt_unit_setting(unit, parameter);
+
+    if (setting->presence != TT_UNREADABLE)
+        return true;
+    /* The flaw ties it to its cause, though no point may have shown that read. */
+    unit->now.symptom = (struct tt_symptom){.flaw = setting->flaw};
+    return tt_unit_fail(unit, TT_FAULT_UNREADABLE, parameter->row.name,
                         "%s could not be read before the test, so it is not written",
                         parameter->row.name);
 }
