@@ -2,6 +2,7 @@
 check_LIBRARIES += tests/sweep/libsweep.a
 tests_sweep_libsweep_a_SOURCES = $(command_sources) \
 	tests/sweep/cuts.c tests/sweep/cuts.h \
+	tests/sweep/faulty_line.c tests/sweep/faulty_line.h \
 	tests/sweep/hunt.c tests/sweep/hunt.h \
 	tests/sweep/pair.c tests/sweep/pair.h \
 	tests/sweep/replies.c tests/sweep/replies.h \
@@ -14,6 +15,8 @@ tests_sweep_causes_LDADD = $(sweep_libraries)
 
 check_PROGRAMS += tests/sweep/cut_points tests/sweep/defects tests/sweep/mutants \
 	tests/sweep/seeds tests/sweep/side_effects tests/sweep/swaps tests/sweep/wire
+check_PROGRAMS += tests/sweep/bench_faults
+tests_sweep_bench_faults_LDADD = $(sweep_libraries)
 tests_sweep_cut_points_LDADD = $(sweep_libraries)
 tests_sweep_defects_LDADD = $(sweep_libraries)
 tests_sweep_mutants_LDADD = $(sweep_libraries)
