@@ -196,6 +196,7 @@ void tt_can_receive(struct tt_channel *channel, const struct tt_wait *wait, stru
         bool is_sound = listener.frame.id != channel->can.reply_id ||
                         finish_transfer(&listener, reply, patience_us + TT_MS(100));
 
+        reply->is_broken_off = reply->is_broken_off || tt_sdo_is_timeout(&listener.frame);
         if (is_sound && judge(wait, reply, arena))
             return;
         if (!wait->skips_noise) {

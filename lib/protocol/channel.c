@@ -8,6 +8,8 @@
 enum {
     MOST_OVERHEARD = 4096,
     ENOUGH_WHOLE_REPLIES = 3,
+    MOST_JUNK = 256,
+    BOOT_UP_ID = 0x700,
     MOST_LOGGED = 12 /* of the CAN frames that are passed over between two requests */
 };
 
@@ -28,6 +30,7 @@ void tt_channel_free(struct tt_channel *channel)
     tt_bytes_free(&channel->input);
     tt_bytes_free(&channel->arrivals);
     tt_bytes_free(&channel->skipped);
+    tt_bytes_free(&channel->junk.bytes);
     tt_bytes_free(&channel->sent);
     tt_bytes_free(&channel->overheard);
     tt_bytes_free(&channel->can.sdo.data);
@@ -325,6 +328,13 @@ static uint64_t stamp_us(const struct tt_channel *channel, size_t index)
                : later(start_us, channel->written_us);
 }
 
+static bool is_boot_up(const struct tt_channel *channel, const struct tt_can_frame *frame)
+{
+    return channel->can.reply_id &&
+           frame->id == channel->can.reply_id - TT_SDO_REPLY_ID + BOOT_UP_ID &&
+           frame->length == 1 && frame->data[0] == 0;
+}
+
 static void take_can_frames(struct tt_channel *channel, size_t size, enum tt_mark mark)
 {
     struct tt_can_frame frame;
@@ -335,6 +345,8 @@ static void take_can_frames(struct tt_channel *channel, size_t size, enum tt_mar
         count = tt_can_unpack(&frame, channel->input.data + at, size - at);
         if (count)
             tt_heartbeats_note(&channel->can.heartbeats, &frame, false);
+        if (count && mark != TT_MARK_REPLY && is_boot_up(channel, &frame))
+            channel->can.has_booted = true;
         if (count && (mark == TT_MARK_REPLY || frame.id == channel->can.reply_id))
             channel->replied_us = end_of_byte_us(channel, at);
         if (mark == TT_MARK_REPLY || channel->can.passed_over++ < MOST_LOGGED)
@@ -348,6 +360,17 @@ static void take_can_frames(struct tt_channel *channel, size_t size, enum tt_mar
     tt_bytes_consume(&channel->arrivals, size * sizeof(uint64_t));
 }
 
+void tt_channel_note_junk(struct tt_channel *channel, size_t size)
+{
+    struct tt_junk *junk = &channel->junk;
+    size_t room = MOST_JUNK - junk->bytes.size;
+
+    if (!junk->bytes.size)
+        junk->first_us = tt_channel_arrival_us(channel, 0);
+    junk->last_us = tt_channel_arrival_us(channel, size - 1);
+    tt_bytes_append(&junk->bytes, channel->input.data, size < room ? size : room);
+}
+
 void tt_channel_take(struct tt_channel *channel, size_t size, enum tt_mark mark)
 {
     if (!size)
@@ -358,6 +381,8 @@ void tt_channel_take(struct tt_channel *channel, size_t size, enum tt_mark mark)
     }
     if (mark != TT_MARK_REPLY && !channel->first_unasked_us)
         channel->first_unasked_us = channel->heard_us;
+    if (mark == TT_MARK_NOISE)
+        tt_channel_note_junk(channel, size);
     if (mark != TT_MARK_UNSOLICITED) {
         channel->turnarounds_due = 0;
         channel->replied_us = end_of_byte_us(channel, size - 1);

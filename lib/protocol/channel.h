@@ -63,6 +63,12 @@ struct tt_channel {
     unsigned turnaround_bytes;
     struct tt_bytes skipped; /* the start of what was passed over since the last request */
 
+    struct tt_junk {
+        struct tt_bytes bytes; /* the first of them */
+        uint64_t first_us;
+        uint64_t last_us;
+    } junk; /* what was taken as noise since its reader last emptied it */
+
     struct tt_bytes overheard; /* in which to look for another master */
     bool has_listened;         /* and found the bus idle */
     bool has_rival;            /* that, and not the link, is why it `is_lost` */
@@ -70,6 +76,7 @@ struct tt_channel {
     struct {
         uint32_t reply_id;    /* of the SDO channel that was last used; 0 if none was */
         unsigned passed_over; /* frames, since the last request */
+        bool has_booted;      /* that node sent a boot-up that nothing waited for */
         struct tt_sdo sdo;
         struct tt_heartbeats heartbeats;
     } can;
@@ -137,6 +144,9 @@ uint64_t tt_channel_arrival_us(const struct tt_channel *channel, size_t index);
 
 /* Moves the first `size` bytes of input to the transcript. */
 void tt_channel_take(struct tt_channel *channel, size_t size, enum tt_mark mark);
+
+/* Adds the first `size` bytes of input to `junk`. Taking them as noise does that too. */
+void tt_channel_note_junk(struct tt_channel *channel, size_t size);
 
 /* From now on, each request is taken out of the input. */
 void tt_channel_expect_echo(struct tt_channel *channel);

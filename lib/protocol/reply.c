@@ -252,6 +252,8 @@ static void reject(struct search *search)
     struct tt_reply *reply = search->reply;
 
     tt_channel_take(channel, search->near_miss, TT_MARK_NOISE);
+    if (search->wait->skips_noise)
+        tt_channel_note_junk(channel, channel->input.size);
     reply->kind = TT_REPLY_WRONG;
     reply->started_us = tt_channel_arrival_us(channel, 0);
     if (reply->match.fit == TT_FIT_INCOMPLETE)
@@ -344,6 +346,15 @@ static bool pass_over(struct search *search)
     return false;
 }
 
+/* Such as a reply from address 0. */
+static bool is_sound_frame(struct tt_channel *channel)
+{
+    if (!channel->protocol->is_sound)
+        return false;
+    gather_evidence(channel);
+    return channel->protocol->is_sound(channel->input.data, channel->input.size);
+}
+
 /* A 00 or an FF is the bus turning around, unless a reply may really start with it. */
 static bool take_turnaround(struct search *search)
 {
@@ -367,7 +378,7 @@ static bool take_turnaround(struct search *search)
                       : channel->protocol != &tt_modbus || channel->first_sent == *first)
             return false;
     }
-    return !begins_unsolicited(channel, search->wait->unsolicited) &&
+    return !begins_unsolicited(channel, search->wait->unsolicited) && !is_sound_frame(channel) &&
            tt_channel_take_turnaround(channel);
 }
 

@@ -170,3 +170,11 @@ enum tt_sdo_move tt_sdo_follow(struct tt_sdo *sdo, const struct tt_can_frame *re
                ? open_upload(sdo, next, result)
                : TT_SDO_JUDGE;
 }
+
+bool tt_sdo_is_timeout(const struct tt_can_frame *frame)
+{
+    static const uint8_t code[] = {0x00, 0x00, 0x04, 0x05};
+
+    return frame->length == TT_CAN_MOST_DATA && frame->data[0] == TT_SDO_ABORT &&
+           memcmp(frame->data + 4, code, sizeof(code)) == 0;
+}

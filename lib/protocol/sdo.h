@@ -64,4 +64,7 @@ struct tt_can_frame tt_sdo_download(struct tt_sdo *sdo, const uint8_t *transfer,
 enum tt_sdo_move tt_sdo_follow(struct tt_sdo *sdo, const struct tt_can_frame *reply, bool uploads,
                                struct tt_can_frame *next, struct tt_bytes *result);
 
+/* Whether it is the abort of a node that has waited in vain for the next request. */
+bool tt_sdo_is_timeout(const struct tt_can_frame *frame);
+
 #endif

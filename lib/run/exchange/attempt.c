@@ -18,6 +18,7 @@ bool tt_call_expect_quiet(struct tt_unit *unit, uint64_t until_us)
                              until_us, &stray))
         return true;
     call.got = tt_call_keep(unit, &stray);
+    call.started_us = unit->channel.heard_us - tt_line_time_us(&unit->channel.line, stray.size);
     tt_bytes_free(&stray);
     return unit->late.may_be_anything || tt_late_reply_take(unit, &call.got) ||
            tt_call_fail(&call, TT_FAULT_STRAY_BYTES, "sent %zu byte%s that nothing asked for",
@@ -88,6 +89,8 @@ static void note_contact(const struct tt_call *call, const struct tt_due_replies
         uint64_t *usual_us = &unit->counts.exchange_us;
 
         tt_contact_note_reply(unit->contact, unit->channel.heard_us);
+        if (reply->bytes.size > unit->counts.longest_reply)
+            unit->counts.longest_reply = reply->bytes.size;
         /* One slow reply, as when the host stalls, says little about the rest. */
         *usual_us = !*usual_us || took_us < *usual_us / 2
                         ? took_us
@@ -199,6 +202,14 @@ static bool exchange(struct tt_call *call, struct tt_attempts *attempts, bool *p
     return !reason && !falls_back;
 }
 
+/* A node that has started again unasked is no longer in the state that the case needs. */
+static void suspect_boot_up(struct tt_unit *unit)
+{
+    if (tt_contact_state(unit->contact) == TT_CONTACT_FOUND && unit->channel.can.has_booted &&
+        unit->now.may_suspend)
+        tt_unit_fail(unit, TT_FAULT_LOST_CONTACT, NULL, "sent a boot-up that nothing asked for");
+}
+
 bool tt_call_attempt(struct tt_call *call, struct tt_attempts *attempts, bool *passed)
 {
     struct tt_unit *unit = call->context.unit;
@@ -208,6 +219,7 @@ bool tt_call_attempt(struct tt_call *call, struct tt_attempts *attempts, bool *p
     bool is_final = tt_unit_is_stopped(unit) || exchange(call, attempts, passed);
 
     unit->channel.transcript.hides_bytes = false;
+    suspect_boot_up(unit);
     if (is_final && call->mode->access.is_lost_on_error && call->answer != TT_ACCEPTED &&
         call->sent.size)
         tt_contact_set_level(unit->contact, TT_LEVEL_UNKNOWN);

@@ -92,6 +92,14 @@ bool tt_call_explain(struct tt_call *call, const struct tt_reply *reply, uint64_
 /* What the protocol calls such a reply, or NULL. It lives as long as the point. */
 const char *tt_call_name_template(const struct tt_call *call, const struct tt_template *template);
 
+/* reception.c */
+
+/* How the call's bytes arrived. */
+enum tt_reception tt_call_reception(const struct tt_call *call);
+/* Whether what came after the request, taken whole, has the right checksum or the right
+ * form, or is a right reply but for its first bytes. */
+bool tt_call_heard_frame(const struct tt_call *call);
+
 /* repeat.c */
 
 /* Why the request should go out again; NULL if it should not. */

@@ -37,6 +37,7 @@ struct tt_call {
     enum tt_answer answer;
     bool is_among_noise;
     bool was_silent;
+    bool is_broken_off; /* the unit left a later request of the same transfer unanswered */
     struct tt_bindings captures;
     uint64_t started_us;
     struct tt_piece sent;

@@ -151,6 +151,7 @@ static struct tt_fault with_evidence(struct tt_call *call, struct tt_fault fault
     fault.subject = subject_of(call);
     fault.action = call->action;
     gather_evidence(call, &fault.evidence);
+    fault.reception = tt_call_reception(call);
     fault.symptom = call->symptom;
     fault.symptom.due = name_due(call);
     fault.symptom.step = unit->now.step;

@@ -215,6 +215,7 @@ bool tt_call_judge(struct tt_call *call, const struct tt_due_replies *due,
     call->captures =
         reply->kind == TT_REPLY_EXPECTED ? reply->match.captures : (struct tt_bindings){0};
     call->started_us = reply->started_us;
+    call->is_broken_off = reply->is_broken_off;
     call->was_silent = !reply->bytes.size || is_noise;
     unit->late.may_be_anything = is_noise || (call->was_silent && call->moves_to);
     if (call->was_silent && due->allows_silence && !call->is_trial)

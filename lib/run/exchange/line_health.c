@@ -5,12 +5,12 @@
 #include "run/model/controls.h"
 
 enum {
-    EVIDENCE_SIZE = 24,
-    MOST_REVIEWS = 5
+    EVIDENCE_SIZE = 24
 };
 
 static const uint64_t FIRST_LISTEN_US = TT_MS(100);
-static const uint64_t REVIEW_US = TT_SECONDS(1);
+static const uint64_t QUIET_US = TT_SECONDS(2);
+static const uint64_t SETTLED_US = TT_SECONDS(3);
 /* Opening a port resets some units, which then send junk and a banner. */
 static const uint64_t SETTLE_US = TT_SECONDS(4);
 
@@ -44,20 +44,32 @@ static bool listen(struct tt_unit *unit, uint64_t duration_us, struct tt_bytes *
     return has_heard;
 }
 
-static bool halt_for_noise(struct tt_unit *unit, const struct tt_bytes *heard)
+bool tt_line_health_halt(struct tt_unit *unit, const char *where, const struct tt_bytes *heard)
 {
     struct tt_bytes evidence = {0};
     struct tt_error error;
 
     tt_notation_write_hex(&evidence, heard->data,
                           heard->size < EVIDENCE_SIZE ? heard->size : EVIDENCE_SIZE);
-    tt_error_set(&error, "%s: the line is noisy: while it should be idle, it carries %s%s",
-                 unit->bench->port, tt_bytes_text(&evidence),
-                 heard->size > EVIDENCE_SIZE ? " ..." : "");
+    tt_error_set(&error, "%s: the line is noisy: %s, it carries %s%s", unit->bench->port, where,
+                 tt_bytes_text(&evidence), heard->size > EVIDENCE_SIZE ? " ..." : "");
     tt_error_hint(&error, "Check the ground, the shield, termination and bias, and that nothing "
                           "else sends on this line.");
     tt_bytes_free(&evidence);
     return tt_unit_halt_for(unit, TT_FAULT_NOISE, TT_PARTY_BENCH, &error);
+}
+
+bool tt_line_health_await_quiet(struct tt_unit *unit, const struct tt_bytes *noise)
+{
+    uint64_t until_us = tt_channel_now_us(&unit->channel) + TT_LONGEST_TROUBLE_US;
+    struct tt_bytes heard = {0};
+
+    while (listen(unit, QUIET_US, &heard) && !tt_unit_is_stopped(unit)) {
+        if (tt_channel_now_us(&unit->channel) > until_us)
+            tt_line_health_halt(unit, TT_WHILE_IDLE, noise);
+    }
+    tt_bytes_free(&heard);
+    return !tt_unit_is_stopped(unit);
 }
 
 bool tt_line_health_check(struct tt_unit *unit)
@@ -76,30 +88,20 @@ bool tt_line_health_check(struct tt_unit *unit)
 
     /* Without a probe, only a long quiet shows that a unit which was starting is ready. */
     while (is_busy && !has_answered && tt_channel_now_us(&unit->channel) < settled_us)
-        is_busy = listen(unit, SETTLE_US - REVIEW_US, &heard);
+        is_busy = listen(unit, SETTLED_US, &heard);
 
-    bool is_quiet = !heard.size || halt_for_noise(unit, &heard);
+    bool is_quiet =
+        !heard.size || (has_answered ? tt_line_health_await_quiet(unit, &heard)
+                                     : tt_line_health_halt(unit, TT_WHILE_IDLE, &heard));
 
     tt_bytes_free(&heard);
     return is_quiet;
 }
 
-void tt_line_health_review_failure(struct tt_unit *unit)
+bool tt_line_health_hears_noise(struct tt_unit *unit, uint64_t duration_us, struct tt_bytes *heard)
 {
-    struct tt_bytes heard = {0};
-
-    /* A unit that fails many cases on a line that has proved quiet is not worth more waiting. */
-    if (unit->point.status != TT_FAILED || !tt_unit_mode(unit)->dialect.probe.send ||
-        tt_contact_is_starting(unit->contact) || tt_unit_is_stopped(unit) ||
-        unit->counts.failures_reviewed++ >= MOST_REVIEWS)
-        return;
-    tt_channel_drain(&unit->channel, 0);
-    listen(unit, REVIEW_US, &heard);
-    if (heard.size) {
-        unit->point.is_unfinished = true;
-        halt_for_noise(unit, &heard);
-    }
-    tt_bytes_free(&heard);
+    listen(unit, duration_us, heard);
+    return heard->size > 0;
 }
 
 struct tt_words tt_line_health_warnings(struct tt_unit *unit)

@@ -14,6 +14,7 @@ harness_sources += \
 	lib/run/exchange/line_health.c lib/run/exchange/line_health.h \
 	lib/run/exchange/overheard.c lib/run/exchange/overheard.h \
 	lib/run/exchange/probe.c lib/run/exchange/probe.h \
+	lib/run/exchange/reception.c \
 	lib/run/exchange/repeat.c \
 	lib/run/exchange/request.c \
 	lib/run/exchange/rest.c \

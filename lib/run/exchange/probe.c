@@ -34,7 +34,8 @@ static void adopt_own_address(struct tt_unit *unit, const struct tt_call *probe)
     tt_unit_note(unit, "the unit's own address is %s", own->text);
 }
 
-/* A reply that is wrong, but begins like the unit's, shows that the unit is there. */
+/* A reply that is wrong, but sound or with the beginning of the unit's, shows that the unit is
+ * there. */
 static bool is_recognisable(const struct tt_call *probe)
 {
     if (!probe->got.size || !probe->sent.size)
@@ -47,6 +48,8 @@ static bool is_recognisable(const struct tt_call *probe)
     const struct tt_bytes sent = {(uint8_t *)probe->sent.bytes, probe->sent.size, 0};
     const struct tt_bytes got = {(uint8_t *)probe->got.bytes, probe->got.size, 0};
 
+    if (!is_echo && tt_call_heard_frame(probe))
+        return true;
     if (protocol->answers && got.size > RECOGNISABLE_BYTES)
         return !is_echo && protocol->answers(&sent, &got);
     return !is_echo && probe->wrong_at >= RECOGNISABLE_BYTES;

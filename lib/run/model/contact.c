@@ -212,6 +212,11 @@ uint64_t tt_contact_last_request_us(const struct tt_contact *contact)
     return contact->request_us;
 }
 
+uint64_t tt_contact_last_reply_us(const struct tt_contact *contact)
+{
+    return contact->reply_us;
+}
+
 uint64_t tt_contact_latency_us(const struct tt_contact *contact)
 {
     return contact->latency_us;

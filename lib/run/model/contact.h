@@ -95,6 +95,7 @@ void tt_contact_note_reply(struct tt_contact *contact, uint64_t heard_us);
 void tt_contact_note_no_reply(struct tt_contact *contact);
 void tt_contact_note_latency(struct tt_contact *contact, uint64_t latency_us);
 uint64_t tt_contact_last_request_us(const struct tt_contact *contact);
+uint64_t tt_contact_last_reply_us(const struct tt_contact *contact);
 uint64_t tt_contact_latency_us(const struct tt_contact *contact);
 
 /* The serial number of the unit under test: NULL until it is known, and "" if it has none.

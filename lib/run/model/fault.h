@@ -51,6 +51,17 @@ enum tt_phase {
     TT_PHASE_RESTORE, /* after the run */
 };
 
+/* How the bytes that show a fault arrived. It tells whether the line can be to blame. */
+enum tt_reception {
+    TT_RECEPTION_CLEAN, /* they look whole, but no checksum proves it */
+    TT_RECEPTION_SOUND, /* with the right checksum, or damaged as no line would */
+    TT_RECEPTION_SILENCE,
+    TT_RECEPTION_DAMAGED,
+    TT_RECEPTION_AMID_NOISE, /* a right reply, with other bytes before it */
+    TT_RECEPTION_CLIPPED,    /* a right reply, but for its first bytes */
+    TT_RECEPTION_START_UP,   /* what may be the message of a unit that starts */
+};
+
 /* Why a run stopped, or a point is unfinished. */
 struct tt_blame {
     enum tt_fault_kind kind;
@@ -95,6 +106,7 @@ struct tt_fault {
     const char *subject; /* the parameter, command or telegram */
     const char *action;  /* what the runner was doing; the sentence begins with it */
     struct tt_evidence evidence;
+    enum tt_reception reception;
     struct tt_symptom symptom;
     const struct tt_case *item; /* the case that shows it, if another point reports it */
 

@@ -43,13 +43,28 @@ void tt_unit_free(struct tt_unit *unit)
     tt_arena_clear(&unit->arena);
 }
 
+void tt_unit_restart_point(struct tt_unit *unit)
+{
+    struct tt_point *point = &unit->point;
+
+    *point = (struct tt_point){.id = point->id, .item = point->item, .arena = point->arena};
+    unit->now = (struct tt_point_state){.first_change = tt_settings_change_count(unit->settings)};
+    unit->phase = point->item ? TT_PHASE_STEPS : TT_PHASE_SETUP;
+    unit->late.count = 0;
+}
+
+void tt_unit_add_rerun(struct tt_unit *unit, const char *why)
+{
+    *TT_APPEND(&unit->arena, unit->reruns, unit->rerun_count) =
+        (struct tt_rerun){unit->point.id, why};
+}
+
 void tt_unit_begin_point(struct tt_unit *unit, const char *id, const struct tt_case *item)
 {
     tt_arena_clear(&unit->point.arena);
-    unit->point = (struct tt_point){.id = id, .item = item};
-    unit->now = (struct tt_point_state){.first_change = tt_settings_change_count(unit->settings)};
-    unit->phase = item ? TT_PHASE_STEPS : TT_PHASE_SETUP;
-    unit->late.count = 0;
+    unit->point.id = id;
+    unit->point.item = item;
+    tt_unit_restart_point(unit);
     tt_transcript_reset(&unit->channel.transcript);
     tt_sink_send_begin(&unit->bench->sink, id);
 }
@@ -77,6 +92,19 @@ static bool explains(const struct tt_fault *side_effect, const struct tt_fault *
            faults[0].subject == side_effect->subject;
 }
 
+static bool can_be_of_bench(const struct tt_fault *fault)
+{
+    switch (fault->kind) {
+    case TT_FAULT_SIDE_EFFECT:
+    case TT_FAULT_UNREADABLE:
+    case TT_FAULT_INCONSISTENT:
+    case TT_FAULT_NOT_AS_ORDERED:
+        return false;
+    default:
+        return !fault->item && fault->reception != TT_RECEPTION_SOUND;
+    }
+}
+
 bool tt_unit_add_fault(struct tt_unit *unit, struct tt_fault fault)
 {
     struct tt_point *point = &unit->point;
@@ -99,6 +127,7 @@ bool tt_unit_add_fault(struct tt_unit *unit, struct tt_fault fault)
     if (!is_first)
         return false;
     unit->has_setup_failed = unit->has_setup_failed || !point->item;
+    unit->now.is_suspended = unit->now.may_suspend && can_be_of_bench(&fault);
     point->status = TT_FAILED;
     point->message = tt_fault_sentence(&fault, &point->arena);
     point->sent = fault.evidence.sent;
@@ -114,6 +143,9 @@ bool tt_unit_fail(struct tt_unit *unit, enum tt_fault_kind kind, const char *sub
 {
     struct tt_fault fault = {.kind = kind, .subject = subject, .symptom = unit->now.symptom};
     va_list arguments;
+
+    if (kind == TT_FAULT_LOST_CONTACT)
+        fault.reception = TT_RECEPTION_SILENCE;
 
     va_start(arguments, format);
     fault.detail = format_text(unit, format, arguments);
@@ -186,7 +218,8 @@ bool tt_unit_is_halted(const struct tt_unit *unit)
 
 bool tt_unit_is_stopped(const struct tt_unit *unit)
 {
-    return tt_unit_is_halted(unit) || tt_channel_is_stopped(&unit->channel);
+    return tt_unit_is_halted(unit) || unit->now.is_suspended ||
+           tt_channel_is_stopped(&unit->channel);
 }
 
 struct tt_blame tt_unit_stop_blame(const struct tt_unit *unit)

@@ -29,6 +29,8 @@ struct tt_point_state {
     bool lacks_reply;                /* to that request, though it need not have come */
     bool is_confirming; /* the next request may confirm the last, so nothing may come between */
     bool is_repeat;     /* of a case, to find the write that has a side effect */
+    bool may_suspend;   /* at a first fault that the bench can have caused */
+    bool is_suspended;  /* so nothing more is sent until the line has been looked at */
     bool has_set_level; /* so the level is not one that an earlier case left */
     bool has_shortened_delay; /* to `short_delay_us`, which is less than the unit came with */
     uint64_t short_delay_us;
@@ -75,12 +77,19 @@ enum tt_pace {
     TT_PACE_SHORT_OF_TIME,
 };
 
+/* A point that failed for trouble on the bench, and ran again. */
+struct tt_rerun {
+    const char *id;
+    const char *why;
+};
+
 struct tt_counts {
     unsigned eeprom_writes;
     unsigned unknown_writes; /* that may have reached the EEPROM */
     unsigned retries;
     unsigned failed_calls; /* not counting trials */
     unsigned failures_reviewed;
+    size_t longest_reply;      /* that came whole, in bytes */
     unsigned wrong_blocks;     /* that did not agree with a single read */
     unsigned unproven_returns; /* of a unit that has no serial number, after it was away */
     unsigned close_replies;    /* to requests that had no more rest than the least */
@@ -103,6 +112,8 @@ struct tt_unit {
     size_t suspect_count;
     struct tt_fault *undo_faults; /* of cases whose own steps passed */
     size_t undo_fault_count;
+    struct tt_rerun *reruns;
+    size_t rerun_count;
     struct tt_late_replies late;
     struct tt_turnaround turnaround;
     struct tt_waits waits;   /* the bench's, or those of the run that is being restored */
@@ -146,6 +157,11 @@ void tt_unit_free(struct tt_unit *unit);
 /* Forgets the last point, and starts the next. */
 void tt_unit_begin_point(struct tt_unit *unit, const char *id, const struct tt_case *item);
 
+/* Forgets the point's outcome, for another attempt. Its exchange stays. */
+void tt_unit_restart_point(struct tt_unit *unit);
+/* For the record. `why` must live as long as the unit. */
+void tt_unit_add_rerun(struct tt_unit *unit, const char *why);
+
 /* These return false. The first failure of a point stands, and outweighs a skip. A later one is
  * kept beside it only if it is a side effect, which no other case might show. */
 bool tt_unit_add_fault(struct tt_unit *unit, struct tt_fault fault);
@@ -161,7 +177,7 @@ bool tt_unit_halt(struct tt_unit *unit, const struct tt_error *cause);
 bool tt_unit_blame_suite(struct tt_unit *unit, const char *format, ...) TT_PRINTF(2);
 
 bool tt_unit_is_halted(const struct tt_unit *unit);
-/* Halted, interrupted, or without a link. */
+/* Halted, suspended, interrupted, or without a link. */
 bool tt_unit_is_stopped(const struct tt_unit *unit);
 /* Why it is stopped, or was before the restore began. */
 struct tt_blame tt_unit_stop_blame(const struct tt_unit *unit);

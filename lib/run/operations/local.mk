@@ -8,6 +8,7 @@ harness_sources += \
 	lib/run/operations/read.c lib/run/operations/read.h \
 	lib/run/operations/reconnect.c lib/run/operations/reconnect.h \
 	lib/run/operations/turnaround.c lib/run/operations/turnaround.h \
+	lib/run/operations/trouble.c lib/run/operations/trouble.h \
 	lib/run/operations/undo_log.c lib/run/operations/undo_log.h \
 	lib/run/operations/watch.c lib/run/operations/watch.h \
 	lib/run/operations/write.c lib/run/operations/write.h

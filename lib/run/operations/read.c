@@ -278,7 +278,7 @@ static void read_again(struct tt_unit *unit, const struct tt_parameter *paramete
         return;
     }
     tt_channel_drain(&unit->channel, 0);
-    if (is_same_after_silence(unit) && tt_read_fetch(&again, &value))
+    if (unit->now.is_suspended || (is_same_after_silence(unit) && tt_read_fetch(&again, &value)))
         return;
     tt_settings_note_stability(unit->settings, parameter, TT_STABILITY_MISREAD);
     if (!tt_value_exists(value))

@@ -1,12 +1,11 @@
 #include "run/operations/reconnect.h"
 
 #include "run/exchange/identity.h"
-#include "run/exchange/line_health.h"
 #include "run/exchange/search.h"
 #include "run/operations/effects.h"
 #include "run/operations/turnaround.h"
 
-static void doubt_line_settings(struct tt_unit *unit)
+void tt_reconnect_doubt_line_settings(struct tt_unit *unit)
 {
     const struct tt_parameters *controls = &unit->suite->controls;
 
@@ -19,10 +18,10 @@ static void doubt_line_settings(struct tt_unit *unit)
 /* A unit that hangs has failed, but a relay can bring it back to be restored. */
 static bool revive(struct tt_unit *unit)
 {
-    if (!unit->bench->power_cycle || !unit->undo_log)
+    if (!unit->bench->power_cycle || unit->bench->is_read_only)
         return false;
     tt_unit_fail(unit, TT_FAULT_LOST_CONTACT, NULL, "stopped answering until its power was cycled");
-    return tt_effects_power_cycle(unit) && tt_search_unit(unit, true);
+    return !tt_unit_is_stopped(unit) && tt_effects_power_cycle(unit) && tt_search_unit(unit, true);
 }
 
 static bool give_up(struct tt_unit *unit)
@@ -44,19 +43,19 @@ bool tt_reconnect(struct tt_unit *unit)
         return !tt_unit_is_stopped(unit);
 
     const struct tt_place expected = *tt_unit_place(unit);
+    bool was_starting = tt_contact_is_starting(unit->contact);
     bool is_certain = tt_contact_boot(unit->contact).is_place_certain;
 
     if (!tt_turnaround_search(unit, true, false) && !revive(unit))
         return give_up(unit);
+    /* It is expected of a node that was starting. */
+    unit->channel.can.has_booted = unit->channel.can.has_booted && !was_starting;
     tt_contact_find(unit->contact);
-    if (!tt_identity_prove(unit)) {
-        /* Noise may let the short probe through, and not the serial number. */
-        tt_line_health_review_failure(unit);
+    if (!tt_identity_prove(unit))
         return give_up(unit);
-    }
     if (tt_place_equal(&expected, tt_unit_place(unit)))
         return true;
-    doubt_line_settings(unit);
+    tt_reconnect_doubt_line_settings(unit);
     return !is_certain || tt_unit_fail(unit, TT_FAULT_WRONG_STATE, NULL,
                                        "restarted at %s, though its stored settings say %s",
                                        tt_unit_place_name(unit, tt_unit_place(unit)),

@@ -8,4 +8,7 @@
  * already. Halts the run if it is not found, or is another unit. */
 bool tt_reconnect(struct tt_unit *unit);
 
+/* For a unit that was found at another place than expected. */
+void tt_reconnect_doubt_line_settings(struct tt_unit *unit);
+
 #endif

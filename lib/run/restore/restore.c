@@ -121,7 +121,8 @@ static void check_settings(struct tt_unit *unit)
     tt_watch_all(unit, false);
     if (tt_watch_mark_suspects(unit)) {
         tt_put_back(unit, TT_TO_BASELINE);
-        tt_settings_end_case(unit->settings);
+        if (!unit->now.is_suspended)
+            tt_settings_end_case(unit->settings);
     }
     tt_side_effects_judge(unit, true);
 }
@@ -206,6 +207,8 @@ struct tt_words tt_restore_unit(struct tt_unit *unit)
         tt_undo_log_note_swap(unit);
     if (!was_stopped)
         tt_side_effects_judge(unit, false);
+    if (unit->now.is_suspended)
+        return differences;
     tt_undo_report_deferred(unit);
     tt_side_effects_report_deferred(unit);
     if (!was_stopped)

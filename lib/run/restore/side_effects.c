@@ -1,10 +1,8 @@
 #include "run/restore/side_effects.h"
 
 #include "run/exchange/identity.h"
-#include "run/operations/undo_log.h"
 #include "run/operations/watch.h"
-#include "run/restore/undo.h"
-#include "run/steps/steps.h"
+#include "run/restore/resume.h"
 
 enum {
     MOST_REPEATS = 256,
@@ -20,32 +18,6 @@ enum finding {
 static const struct tt_change *change_at(const struct tt_unit *unit, size_t index)
 {
     return &tt_settings_changes(unit->settings)[index];
-}
-
-/* Its outcome is of no account: the case has had its point. */
-static void repeat_case(struct tt_unit *unit, const struct tt_case *item)
-{
-    struct tt_point point = unit->point;
-    const struct tt_point_state now = unit->now;
-    const enum tt_phase phase = unit->phase;
-
-    tt_unit_note(unit, "%s again, to see if it is the cause", item->id);
-    unit->point.item = item;
-    unit->point.status = TT_PASSED;
-    unit->now = (struct tt_point_state){.first_change = tt_settings_change_count(unit->settings),
-                                        .is_repeat = true};
-    unit->phase = TT_PHASE_STEPS;
-    bool goes_on = tt_undo_log_before_case(unit, item);
-
-    for (size_t i = 0; goes_on && i < item->steps.count; i++) {
-        goes_on = tt_steps_run_one(unit, &item->steps.items[i]);
-        tt_watch_affected(unit);
-    }
-    tt_undo_point(unit);
-    point.arena = unit->point.arena;
-    unit->point = point;
-    unit->now = now;
-    unit->phase = phase;
 }
 
 /* Repeats the cases that wrote since the setting was last right, until it changes again. The
@@ -65,7 +37,8 @@ static enum finding reproduce(struct tt_unit *unit, struct tt_suspect *suspect)
             finding = NOT_TRIED;
             continue;
         }
-        repeat_case(unit, item);
+        tt_unit_note(unit, "%s again, to see if it is the cause", item->id);
+        tt_resume_repeat_case(unit, item);
 
         size_t end = unit->suspect_count;
 
@@ -244,6 +217,8 @@ void tt_side_effects_judge(struct tt_unit *unit, bool may_repeat)
     /* Another unit would have other values. */
     tt_contact_doubt_identity(unit->contact);
     tt_identity_prove(unit);
+    if (unit->now.is_suspended)
+        return;
 
     struct tt_suspect *open = (void *)tt_arena_copy(&unit->point.arena, &unit->suspects[first],
                                                     (count - first) * sizeof(*open));

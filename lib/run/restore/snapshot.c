@@ -78,7 +78,7 @@ bool tt_snapshot_identify(struct tt_unit *unit)
             tt_bindings_set(&unit->identity, &unit->arena, suite->identity[i].name,
                             tt_value_copy(&unit->arena, value));
     }
-    if (!tt_contact_serial(unit->contact))
+    if (!tt_contact_serial(unit->contact) && !unit->now.is_suspended)
         tt_contact_set_serial(unit->contact, tt_unit_serial(unit));
     return passed;
 }
@@ -193,7 +193,7 @@ bool tt_snapshot_take(struct tt_unit *unit, const struct tt_plan *plan,
     }
     if (selection.effects && !tt_state_is_settled(unit))
         return false;
-    if (has_state)
+    if (has_state && !tt_value_exists(unit->first_state))
         passed = tt_state_note_first(unit) && passed;
     if (selection.effects && suite->save)
         passed = read_stored(unit) && passed;
@@ -207,6 +207,8 @@ bool tt_snapshot_take(struct tt_unit *unit, const struct tt_plan *plan,
     if (unit->pace == TT_PACE_SHORT_OF_TIME && suite->bench.count)
         watch_the_rest(unit, plan, &selection);
     tt_watch_point(unit);
+    if (unit->now.is_suspended)
+        return false;
     tt_settings_take_baseline(unit->settings);
     tt_watch_mark_suspects(unit);
     tt_side_effects_judge(unit, false);

@@ -55,7 +55,9 @@ void tt_undo_point(struct tt_unit *unit)
         tt_put_back(unit, TT_TO_BASELINE);
     if (tt_settings_storage(unit->settings).is_touched && unit->suite->save)
         tt_command_run(unit, unit->suite->save);
-    tt_settings_end_case(unit->settings);
+    /* What is still touched is put back once the point goes on. */
+    if (!unit->now.is_suspended)
+        tt_settings_end_case(unit->settings);
 }
 
 /* The undo begins by finding the unit. If it is not where the steps left it, that is their doing.

@@ -5,5 +5,6 @@ harness_sources += \
 	lib/run/runner/expectation.c lib/run/runner/expectation.h \
 	lib/run/runner/likeness.c lib/run/runner/likeness.h \
 	lib/run/runner/record.c lib/run/runner/record.h \
+	lib/run/runner/rerun.c lib/run/runner/rerun.h \
 	lib/run/runner/runner.c lib/run/runner/runner.h \
 	lib/run/runner/waiving.c lib/run/runner/waiving.h

@@ -20,6 +20,7 @@
 #include "run/restore/undo.h"
 #include "run/runner/expectation.h"
 #include "run/runner/record.h"
+#include "run/runner/rerun.h"
 #include "run/runner/waiving.h"
 #include "run/steps/steps.h"
 
@@ -40,6 +41,15 @@ struct runner {
     size_t points_done;
     struct tt_event event; /* of the point, between begin_record() and end_record() */
     struct tt_data *details;
+    struct tt_reruns reruns;
+
+    /* What the task in hand takes and gives. */
+    const struct tt_expectation *expectation;
+    struct tt_words words; /* what an expectation compared, or the restore's differences */
+    bool refuses_probe;
+    bool is_last_case;
+    bool is_shielded;
+
     bool is_left_changed; /* for good: by an earlier run, or by a case that was cut short */
 };
 
@@ -108,12 +118,11 @@ static void begin_own_record(struct runner *runner)
 {
     struct tt_point *point = &runner->unit.point;
 
-    tt_line_health_review_failure(&runner->unit);
     note_stop(runner);
     if (point->status == TT_SKIPPED)
         point->status = TT_PASSED;
     runner->summary->failed_own += point->status == TT_FAILED;
-    if (tt_unit_is_stopped(&runner->unit) && point->status != TT_FAILED)
+    if (tt_unit_is_stopped(&runner->unit) && (point->status != TT_FAILED || point->is_unfinished))
         leave_unfinished(runner, runner->summary->stop.message);
     begin_record(runner);
 }
@@ -181,29 +190,56 @@ static void halt_at_another_device(struct tt_unit *unit)
     }
 }
 
+static void connect(void *context)
+{
+    struct runner *runner = context;
+
+    tt_connect(&runner->unit, &runner->refuses_probe);
+}
+
+static void identify(void *context)
+{
+    struct runner *runner = context;
+
+    tt_snapshot_identify(&runner->unit);
+}
+
+static void take_snapshot(void *context)
+{
+    struct runner *runner = context;
+
+    tt_snapshot_take(&runner->unit, runner->run->plan, &runner->run->expectations);
+}
+
+/* A task of the runner's own that was suspended is finished by doing it again. */
+static void run_own_task(struct runner *runner, void (*attempt)(void *context), bool is_set_up)
+{
+    tt_rerun_task(&runner->reruns, &runner->unit,
+                  &(struct tt_task){attempt, attempt, runner, is_set_up});
+}
+
 static bool set_up(struct runner *runner)
 {
     struct tt_unit *unit = &runner->unit;
     char started[TT_TIMESTAMP_SIZE];
-    bool refuses_probe;
 
     tt_clock_timestamp(started);
     begin_point(runner, "setup/connect", NULL);
     finish_earlier_runs(runner, &(struct tt_recovery_scope){.address = own_address(unit)});
-    tt_connect(unit, &refuses_probe);
+    run_own_task(runner, connect, true);
     begin_own_record(runner);
     tt_record_run(runner->details, runner->run, started);
     if (!end_record(runner))
         return false;
 
     begin_point(runner, "setup/identity", NULL);
-    tt_snapshot_identify(unit);
+    run_own_task(runner, identify, true);
     tt_contact_set_identified(unit->contact);
     /* The line may have changed a digit, so it is read again before a journal is made for it. */
     if (tt_identity_lacks_checksum(unit))
         tt_contact_doubt_identity(unit->contact);
     /* A unit that spoils even the probe's reply is faulty, and its identity says nothing. */
-    if ((!runner->summary->failed_own || refuses_probe) && !tt_unit_is_stopped(unit))
+    if ((!runner->summary->failed_own || runner->refuses_probe) && !tt_unit_is_stopped(unit))
         halt_at_another_device(unit);
     snprintf(runner->summary->serial, sizeof(runner->summary->serial), "%s", tt_unit_serial(unit));
     if (finish_runs_on_other_ports(runner))
@@ -214,10 +250,17 @@ static bool set_up(struct runner *runner)
         return false;
 
     begin_point(runner, "setup/snapshot", NULL);
-    tt_snapshot_take(unit, runner->run->plan, &runner->run->expectations);
+    run_own_task(runner, take_snapshot, true);
     begin_own_record(runner);
     tt_record_snapshot(runner->details, unit);
     return end_record(runner);
+}
+
+static void compare_expectation(void *context)
+{
+    struct runner *runner = context;
+
+    runner->words = tt_expectation_check(&runner->unit, runner->expectation);
 }
 
 static bool check_expectation(struct runner *runner, const struct tt_expectation *expectation)
@@ -225,12 +268,11 @@ static bool check_expectation(struct runner *runner, const struct tt_expectation
     struct tt_unit *unit = &runner->unit;
 
     begin_point(runner, tt_arena_printf(&unit->arena, "setup/expect/%s", expectation->name), NULL);
-
-    const struct tt_words compared = tt_expectation_check(unit, expectation);
-
-    runner->summary->unmet += unit->point.status == TT_FAILED;
+    runner->expectation = expectation;
+    run_own_task(runner, compare_expectation, false);
+    runner->summary->unmet += unit->point.status == TT_FAILED && !unit->point.is_unfinished;
     begin_own_record(runner);
-    tt_data_add_words(runner->details, "compared", &compared);
+    tt_data_add_words(runner->details, "compared", &runner->words);
     return end_record(runner);
 }
 
@@ -247,56 +289,82 @@ static void halt_if_unheard(struct runner *runner, bool is_last)
     tt_unit_halt_for(unit, TT_FAULT_NO_CONTACT, TT_PARTY_UNKNOWN, &error);
 }
 
+static void finish_case(void *context)
+{
+    struct runner *runner = context;
+    struct tt_unit *unit = &runner->unit;
+
+    if (!unit->now.is_suspended)
+        tt_undo_point(unit);
+    if (unit->now.is_suspended)
+        return;
+    if (runner->is_shielded && tt_unit_is_stopped(unit)) {
+        runner->is_left_changed = true;
+        tt_recover_describe_cut(unit->bench->port, unit->point.item, &runner->summary->restore);
+    }
+    unit->channel.interrupts_handled -= runner->is_shielded;
+    runner->is_shielded = false;
+    if (!tt_turnaround_excuses(unit))
+        tt_side_effects_judge(unit, true);
+}
+
+static void attempt_case(void *context)
+{
+    struct runner *runner = context;
+    struct tt_unit *unit = &runner->unit;
+    struct tt_channel *channel = &unit->channel;
+    const struct tt_case *item = unit->point.item;
+
+    tt_watch_before_case(unit, item);
+    tt_leftovers_before_case(unit, item);
+
+    bool begins = tt_undo_log_before_case(unit, item);
+
+    /* Only its own last steps put the unit back, so a first signal waits for them. */
+    runner->is_shielded = begins && item->if_cut && !tt_unit_is_stopped(unit);
+    channel->interrupts_handled += runner->is_shielded;
+    if (begins)
+        tt_steps_run(unit, &item->steps);
+    /* A byte too many belongs to the case that drew it. The last has no next to catch it. */
+    if (unit->point.status != TT_FAILED && tt_contact_state(unit->contact) == TT_CONTACT_FOUND &&
+        !unit->point.finding)
+        tt_call_expect_quiet(unit, channel->heard_us + (runner->is_last_case
+                                                            ? tt_channel_quiet_us(channel)
+                                                            : tt_line_time_us(&channel->line, 2)));
+    finish_case(runner);
+}
+
 static bool run_case(struct runner *runner, const struct tt_case *item, bool is_last)
 {
     struct tt_unit *unit = &runner->unit;
-    struct tt_channel *channel = &unit->channel;
 
     begin_point(runner, item->id, item);
+    runner->is_last_case = is_last;
 
     const char *reason = tt_permit_case(unit, item);
 
-    if (reason) {
+    if (reason)
         tt_unit_skip(unit, "%s", reason);
-    } else {
-        tt_watch_before_case(unit, item);
-        tt_leftovers_before_case(unit, item);
-
-        bool begins = tt_undo_log_before_case(unit, item);
-        /* Only its own last steps put the unit back, so a first signal waits for them. */
-        bool is_shielded = begins && item->if_cut && !tt_unit_is_stopped(unit);
-
-        channel->interrupts_handled += is_shielded;
-        if (begins)
-            tt_steps_run(unit, &item->steps);
-        /* A byte too many belongs to the case that drew it. The last has no next to catch it. */
-        if (unit->point.status != TT_FAILED &&
-            tt_contact_state(unit->contact) == TT_CONTACT_FOUND && !unit->point.finding)
-            tt_call_expect_quiet(unit, channel->heard_us +
-                                           (is_last ? tt_channel_quiet_us(channel)
-                                                    : tt_line_time_us(&channel->line, 2)));
-        tt_undo_point(unit);
-        if (is_shielded && tt_unit_is_stopped(unit)) {
-            runner->is_left_changed = true;
-            tt_recover_describe_cut(unit->bench->port, item, &runner->summary->restore);
-        }
-        channel->interrupts_handled -= is_shielded;
-        if (tt_turnaround_excuses(unit))
-            return run_case(runner, item, is_last);
-        tt_side_effects_judge(unit, true);
-        tt_line_health_review_failure(unit);
-    }
-    halt_if_unheard(runner, is_last);
-    /* A case that was cut short has no verdict, so it has no point, unless it is itself at fault.
-     */
-    if (tt_unit_is_stopped(unit) && unit->point.status != TT_FAILED) {
+    else
+        tt_rerun_task(&runner->reruns, unit,
+                      &(struct tt_task){attempt_case, finish_case, runner, false});
+    if (tt_turnaround_excuses(unit))
+        return run_case(runner, item, is_last);
+    if (unit->point.is_unfinished) {
         note_stop(runner);
-        if (tt_unit_stop_blame(unit).party != TT_PARTY_SUITE)
-            return false;
         leave_unfinished(runner, runner->summary->stop.message);
-    }
-    begin_record(runner);
-    return end_record(runner);
+}
+halt_if_unheard(runner, is_last);
+/* A case that was cut short has no verdict, so it has no point, unless it is itself at fault.
+ */
+if (tt_unit_is_stopped(unit) && unit->point.status != TT_FAILED) {
+    note_stop(runner);
+    if (tt_unit_stop_blame(unit).party != TT_PARTY_SUITE)
+        return false;
+    leave_unfinished(runner, runner->summary->stop.message);
+}
+begin_record(runner);
+return end_record(runner);
 }
 
 static enum tt_verdict verdict_of(struct tt_summary *summary, const struct tt_unit *unit)
@@ -372,6 +440,15 @@ static void report_waivers(struct runner *runner)
     tt_data_add_words(runner->details, "outdated-waivers", &outdated);
 }
 
+static void restore(void *context)
+{
+    struct runner *runner = context;
+
+    /* The restore goes on after a stop, and forgets it. */
+    note_stop(runner);
+    runner->words = tt_restore_unit(&runner->unit);
+}
+
 static void finish(struct runner *runner)
 {
     struct tt_unit *unit = &runner->unit;
@@ -380,15 +457,18 @@ static void finish(struct runner *runner)
 
     tt_sink_send(sink, &(struct tt_event){.kind = TT_EVENT_RESTORE});
     begin_point(runner, "restore/settings", NULL);
+    run_own_task(runner, restore, false);
 
-    struct tt_words differences = tt_restore_unit(unit);
+    const struct tt_words differences = runner->words;
 
     if (differences.count)
         tt_restore_describe(unit, &differences, &summary->restore);
-    else
-        tt_line_health_review_failure(unit);
+    /* Whatever stopped the run may have spoilt the restore's replies too. */
+    if (summary->stop.message[0] && unit->now.fault_count && !unit->now.faults->item &&
+        unit->now.faults->reception > TT_RECEPTION_SOUND)
+        leave_unfinished(runner, summary->stop.message);
     if (unit->point.is_unfinished || unit->channel.has_rival ||
-        (tt_unit_is_stopped(unit) && !unit->undo_log))
+        (tt_unit_is_stopped(unit) && !differences.count))
         note_stop(runner);
 
     const struct tt_words leftovers = tt_leftovers_find(unit);
@@ -416,7 +496,11 @@ static void finish(struct runner *runner)
     tt_record_restore(runner->details, summary, &differences);
     tt_causes_record(runner->details, &runner->causes, &runner->run->replay);
     tt_data_add_words(runner->details, "not-put-back", &leftovers);
-    warn(runner, "warnings", list_warnings(unit));
+
+    struct tt_words warnings = list_warnings(unit);
+
+    tt_rerun_record(unit, runner->details, &warnings);
+    warn(runner, "warnings", warnings);
     report_waivers(runner);
     end_record(runner);
     /* Once the last case has run, only a record that is cut short can still spoil the run. */

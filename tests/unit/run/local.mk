@@ -66,5 +66,6 @@ tests_unit_run_test_runner_SOURCES = $(run_fixture) \
 	tests/unit/run/runner/test_detect.c \
 	tests/unit/run/runner/test_expectation.c \
 	tests/unit/run/runner/test_record.c \
+	tests/unit/run/runner/test_rerun.c \
 	tests/unit/run/runner/test_runner.c \
 	tests/unit/run/runner/test_waiving.c

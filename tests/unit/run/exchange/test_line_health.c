@@ -1,26 +1,25 @@
 #include "run/exchange/line_health.h"
 #include "tests/unit/run/fixture.h"
 
-RUN_TEST(noise_on_the_idle_line_halts_the_run_but_text_does_not)
+RUN_TEST(noise_on_the_idle_line_is_heard_but_text_is_not)
 {
+    struct tt_bytes heard = {0};
+
     OPEN_PARTS(BASIC);
     fake_send("hello", now_us());
-    assert_true(tt_line_health_check(unit));
-    fake_send("\xFE\x80", now_us());
-    assert_false(tt_line_health_check(unit));
+    assert_false(tt_line_health_hears_noise(unit, TT_SECONDS(1), &heard));
+    fake_send("\xFE\x80", now_us() + TT_MS(500));
+    assert_true(tt_line_health_hears_noise(unit, TT_SECONDS(1), &heard));
+    assert_false(tt_line_health_halt(unit, TT_WHILE_IDLE, &heard));
     assert_contains(unit->halt.message, "while it should be idle, it carries FE 80");
+    tt_bytes_free(&heard);
 }
 
-RUN_TEST(a_failure_on_a_noisy_line_is_no_verdict)
+RUN_TEST(noise_that_passes_does_not_keep_a_run_from_starting)
 {
     OPEN_PARTS(BASIC);
-    tt_unit_fail(unit, TT_FAULT_WRONG_REPLY, NULL, "wrong");
-    tt_line_health_review_failure(unit);
-    assert_false(unit->point.is_unfinished);
-    fake_send("\xFE\x80", now_us() + TT_MS(500));
-    tt_line_health_review_failure(unit);
-    assert_true(unit->point.is_unfinished);
-    assert_true(tt_unit_is_halted(unit));
+    fake_send("\xFE\x80", now_us());
+    assert_true(tt_line_health_check(unit));
 }
 
 RUN_TEST(an_echo_is_a_warning)

@@ -1,0 +1,179 @@
+/* Tells from the bytes of a failed call whether the line can have spoilt them. */
+#include <string.h>
+
+#include "run/exchange/attempt.h"
+
+enum {
+    MOST_CLIPPED = 8,
+    SHORT_REPLY = 4,    /* an adapter that is late may let one through, or lose all of it */
+    SHORTEST_FRAME = 3, /* noise may have the form of a shorter one */
+    SHORTEST_START_MESSAGE = 8,
+    MOST_JUNK_SEARCHED = 256
+};
+
+static struct tt_match match(const struct tt_call *call, const uint8_t *data, size_t size)
+{
+    const struct tt_scope scope =
+        tt_scope_of(call->closest_context ? call->closest_context : &call->context);
+    struct tt_arena arena = {0};
+    struct tt_match result = {0};
+
+    if (call->closest && call->closest->count)
+        tt_match(&result, call->closest, &scope, data, size, &arena);
+    tt_arena_clear(&arena);
+    result.captures = (struct tt_bindings){0};
+    return result;
+}
+
+static bool is_text(const uint8_t *data, size_t size)
+{
+    for (size_t i = 0; i < size; i++) {
+        if (data[i] > '~' || (data[i] < ' ' && (!data[i] || !strchr("\t\n\r\2\3", data[i]))))
+            return false;
+    }
+    return true;
+}
+
+static bool has_swapped_checksum(const struct tt_protocol *protocol, const struct tt_piece *got)
+{
+    struct tt_bytes frame = {0};
+
+    if (got->size < SHORTEST_FRAME)
+        return false;
+    tt_bytes_append(&frame, got->bytes, got->size - 2);
+    tt_bytes_append(&frame, (uint8_t[]){got->bytes[got->size - 1], got->bytes[got->size - 2]}, 2);
+
+    bool is_sound = protocol->is_sound(frame.data, frame.size);
+
+    tt_bytes_free(&frame);
+    return is_sound;
+}
+
+/* One byte before it is more likely the unit's own. */
+static bool is_amid_noise(const struct tt_call *call)
+{
+    const struct tt_piece *got = &call->got;
+
+    for (size_t at = 1; at < got->size && at < MOST_JUNK_SEARCHED; at++) {
+        const struct tt_match inner = match(call, got->bytes + at, got->size - at);
+
+        if (inner.fit == TT_FIT_RIGHT && inner.size >= SHORTEST_FRAME)
+            return got->size - inner.size > 1 &&
+                   (call->closest->is_hex || !is_text(got->bytes, at));
+    }
+    return false;
+}
+
+/* Puts each wrong byte among the first `count` right in turn. */
+static bool can_mend_start(const struct tt_call *call, struct tt_bytes *reply, size_t count)
+{
+    struct tt_match best = match(call, reply->data, reply->size);
+
+    for (bool has_gained = true; has_gained && best.fit != TT_FIT_RIGHT && best.fault < count;) {
+        size_t at = best.fault;
+        uint8_t chosen = reply->data[at];
+
+        has_gained = false;
+
+        for (unsigned byte = 0; byte <= 0xFF; byte++) {
+            reply->data[at] = (uint8_t)byte;
+
+            const struct tt_match tried = match(call, reply->data, reply->size);
+
+            if (tried.fit > best.fit || (tried.fit == best.fit && tried.fault > best.fault)) {
+                best = tried;
+                chosen = (uint8_t)byte;
+                has_gained = true;
+            }
+        }
+        reply->data[at] = chosen;
+    }
+    return best.fit == TT_FIT_RIGHT && best.size == reply->size;
+}
+
+/* An adapter that turns around late does it to every reply, so none that is longer has been whole.
+ */
+static bool is_clipped(const struct tt_call *call, const uint8_t *data, size_t size)
+{
+    size_t longest = call->context.unit->counts.longest_reply;
+    bool is_mended = false;
+
+    for (size_t lost = 1; lost <= MOST_CLIPPED && !is_mended && call->sent.size; lost++) {
+        struct tt_bytes reply = {0};
+
+        if (longest > lost && (lost == 1 || longest > SHORT_REPLY))
+            continue;
+        for (size_t i = 0; i < lost; i++)
+            tt_bytes_append_byte(&reply, '0');
+        tt_bytes_append(&reply, data, size);
+        is_mended = can_mend_start(call, &reply, lost);
+        tt_bytes_free(&reply);
+    }
+    return is_mended;
+}
+
+/* Text that is like no reply, and comes later than one would. */
+static bool may_be_start_message(const struct tt_call *call, const struct tt_match *whole)
+{
+    const struct tt_unit *unit = call->context.unit;
+
+    return call->got.size >= SHORTEST_START_MESSAGE && whole->fit == TT_FIT_WRONG_SHAPE &&
+           whole->fault < 2 &&
+           call->started_us > unit->channel.sent_us + tt_controls_likely_delay_us(unit) +
+                                  tt_controls_silence_us(unit, call->mode);
+}
+
+enum tt_reception tt_call_reception(const struct tt_call *call)
+{
+    const struct tt_protocol *protocol = call->mode->dialect.protocol;
+    const struct tt_channel *channel = &call->context.unit->channel;
+    const struct tt_piece *got = &call->got;
+
+    if (!got->size || (protocol->is_can && (channel->can.has_booted || call->is_broken_off)))
+        return TT_RECEPTION_SILENCE;
+    if (protocol->is_can || (protocol->is_sound && (protocol->is_sound(got->bytes, got->size) ||
+                                                    has_swapped_checksum(protocol, got))))
+        return TT_RECEPTION_SOUND;
+
+    const struct tt_match whole = match(call, got->bytes, got->size);
+    bool has_shape = whole.fit >= TT_FIT_WRONG_VALUE && whole.size == got->size;
+    bool is_binary = protocol->is_hex || (call->closest && call->closest->is_hex);
+
+    if (has_shape && whole.fit != TT_FIT_WRONG_CHECKSUM && !protocol->is_sound &&
+        tt_exchange_has_checksum(call->exchange))
+        return whole.fit == TT_FIT_RIGHT ? TT_RECEPTION_SOUND : TT_RECEPTION_CLEAN;
+    if (whole.fit != TT_FIT_RIGHT && is_amid_noise(call))
+        return TT_RECEPTION_AMID_NOISE;
+    if (whole.fit != TT_FIT_RIGHT && is_clipped(call, got->bytes, got->size))
+        return TT_RECEPTION_CLIPPED;
+    if (is_text(got->bytes, got->size) && may_be_start_message(call, &whole))
+        return TT_RECEPTION_START_UP;
+    if (whole.fit == TT_FIT_WRONG_CHECKSUM || whole.fit == TT_FIT_INCOMPLETE ||
+        protocol->is_sound || (!has_shape && is_binary) ||
+        (!is_binary && !is_text(got->bytes, got->size)))
+        return TT_RECEPTION_DAMAGED;
+    return TT_RECEPTION_CLEAN;
+}
+
+bool tt_call_heard_frame(const struct tt_call *call)
+{
+    const struct tt_protocol *protocol = call->mode->dialect.protocol;
+    const struct tt_bytes *skipped = &call->context.unit->channel.skipped;
+    struct tt_bytes heard = {0};
+
+    if (protocol->is_can)
+        return call->got.size > 0;
+    tt_bytes_append(&heard, skipped->data, skipped->size);
+    tt_bytes_append(&heard, call->got.bytes, call->got.size);
+
+    const struct tt_match whole = match(call, heard.data, heard.size);
+    bool is_frame = protocol->is_sound
+                        ? protocol->is_sound(heard.data, heard.size)
+                        : whole.fit >= TT_FIT_WRONG_VALUE && whole.size == heard.size &&
+                              heard.size >= SHORTEST_FRAME;
+
+    is_frame = is_frame || (heard.size > 1 && is_clipped(call, heard.data, heard.size));
+
+    tt_bytes_free(&heard);
+    return is_frame;
+}

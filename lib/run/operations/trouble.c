@@ -1,0 +1,210 @@
+#include "run/operations/trouble.h"
+
+#include <string.h>
+
+#include "run/exchange/attempt.h"
+#include "run/exchange/line_health.h"
+#include "run/exchange/probe.h"
+#include "run/exchange/search.h"
+#include "run/operations/effects.h"
+#include "run/operations/reconnect.h"
+
+enum {
+    MOST_LONG_LISTENS = 3, /* a line that has proved quiet is not worth more waiting */
+    LEAST_MISSED = 2,      /* junk in the unit's buffer may spoil one probe */
+    SHORTEST_START_MESSAGE = 8
+};
+
+static const uint64_t LISTEN_US = TT_SECONDS(1);
+/* Without a probe, nothing shows when an open line has closed again. */
+static const uint64_t BLIND_WAIT_US = TT_SECONDS(2);
+static const uint64_t LONGEST_START_MESSAGE_US = TT_MS(1500);
+static const uint64_t LONGEST_SOAK_US = TT_SECONDS(20);
+
+const char *tt_trouble_name_request(struct tt_unit *unit, const struct tt_fault *fault)
+{
+    const struct tt_words *lead_up = &fault->evidence.lead_up;
+    const char *bytes = fault->evidence.sent;
+
+    for (size_t i = lead_up->count; i-- > 0;) {
+        if (lead_up->items[i][0] == TT_MARK_SENT)
+            bytes = lead_up->items[i] + 2;
+    }
+    if (!bytes || !*bytes)
+        return fault->provoked_by ? fault->provoked_by : "its last request";
+    if (fault->provoked_by)
+        return tt_arena_printf(&unit->point.arena, "%s (%s)", fault->provoked_by, bytes);
+    return tt_arena_printf(&unit->point.arena, "the request %s", bytes);
+}
+
+static bool is_same_location(const struct tt_location *a, const struct tt_location *b)
+{
+    return a->mode == b->mode && tt_place_equal(&a->place, &b->place);
+}
+
+static bool answers_here(struct tt_unit *unit)
+{
+    struct tt_call probe;
+
+    return tt_probe_answers(unit, *tt_contact_location(unit->contact),
+                            tt_controls_delay_us(unit) + TT_PROBE_MARGIN_US +
+                                tt_controls_silence_us(unit, tt_unit_mode(unit)),
+                            &probe);
+}
+
+/* Sets `was_away` if it was silent at the place where it now answers. A unit that was starting, had
+ * moved or had to be woken is silent for a reason of its own. */
+static bool find_unit(struct tt_unit *unit, bool *was_away)
+{
+    const struct tt_location believed = *tt_contact_location(unit->contact);
+    uint64_t until_us = tt_channel_now_us(&unit->channel) + TT_LONGEST_TROUBLE_US;
+    bool has_reason = tt_contact_is_starting(unit->contact) || believed.mode->dialect.wake;
+
+    for (int tries = 0; tries < LEAST_MISSED && !tt_contact_is_starting(unit->contact); tries++) {
+        if (answers_here(unit))
+            return true;
+    }
+    tt_contact_note_no_reply(unit->contact);
+
+    bool is_found = tt_search_unit(unit, false);
+
+    *was_away = !is_found || !has_reason;
+    while (!is_found && tt_channel_now_us(&unit->channel) < until_us && !tt_unit_is_stopped(unit))
+        is_found = tt_search_unit(unit, false);
+    /* It may have come back while it was sought elsewhere. */
+    is_found = is_found || tt_search_unit(unit, true) || tt_search_unit(unit, false);
+    if (!is_same_location(&believed, tt_contact_location(unit->contact))) {
+        *was_away = false;
+        tt_reconnect_doubt_line_settings(unit);
+    }
+    return is_found;
+}
+
+/* Returns whether there was any. Halts the run if it does not end. */
+static bool wait_out_noise(struct tt_unit *unit, uint64_t listen_us)
+{
+    struct tt_bytes heard = {0};
+
+    tt_channel_drain(&unit->channel, 0);
+
+    bool was_noisy = tt_line_health_hears_noise(unit, listen_us, &heard);
+
+    if (was_noisy)
+        tt_line_health_await_quiet(unit, &heard);
+
+    tt_bytes_free(&heard);
+    return was_noisy;
+}
+
+static void halt_for_silence(struct tt_unit *unit, const struct tt_fault *fault)
+{
+    struct tt_error error;
+
+    tt_error_set(&error, "%s: the unit stopped answering during %s, after %s", unit->bench->port,
+                 unit->point.id, tt_trouble_name_request(unit, fault));
+    if (unit->bench->power_cycle)
+        tt_error_hint(&error, "A power cycle did not bring it back. Check its power and wiring.");
+    else
+        tt_error_hint(&error, "If its power and wiring are sound, that request has hung it. "
+                              "With --power-cycle, telltale tries it again and goes on.");
+    tt_unit_halt_for(unit, TT_FAULT_LOST_CONTACT, TT_PARTY_UNKNOWN, &error);
+}
+
+static enum tt_trouble_kind revive(struct tt_unit *unit, const struct tt_fault *fault)
+{
+    if (wait_out_noise(unit, LISTEN_US) && tt_search_unit(unit, true))
+        return TT_TROUBLE_NOISE;
+    if (unit->bench->power_cycle && !tt_unit_is_stopped(unit) && tt_effects_power_cycle(unit) &&
+        tt_search_unit(unit, true))
+        return TT_TROUBLE_HANG;
+    halt_for_silence(unit, fault);
+    return TT_TROUBLE_SILENCE;
+}
+
+/* A start message is one burst, and may be sent at another rate. Noise goes on. */
+static enum tt_trouble_kind explain_absence(const struct tt_unit *unit,
+                                            const struct tt_fault *fault)
+{
+    const struct tt_junk *junk = &unit->channel.junk;
+
+    if (junk->bytes.size && junk->last_us - junk->first_us > LONGEST_START_MESSAGE_US)
+        return TT_TROUBLE_NOISE;
+    return junk->bytes.size >= SHORTEST_START_MESSAGE || fault->reception == TT_RECEPTION_START_UP
+               ? TT_TROUBLE_RESTART
+               : TT_TROUBLE_SILENCE;
+}
+
+struct tt_trouble tt_trouble_wait_out(struct tt_unit *unit, const struct tt_fault *fault)
+{
+    struct tt_channel *channel = &unit->channel;
+    uint64_t from_us = tt_contact_last_reply_us(unit->contact);
+    bool has_probe = tt_unit_mode(unit)->dialect.probe.send != NULL;
+    bool was_starting = tt_contact_is_starting(unit->contact);
+    bool listens_long = unit->counts.failures_reviewed++ < MOST_LONG_LISTENS;
+    enum tt_trouble_kind kind = TT_TROUBLE_NONE;
+    bool was_away = false;
+
+    tt_channel_set_line(channel, &tt_unit_place(unit)->line);
+    tt_channel_drain(channel, 0);
+    tt_bytes_truncate(&channel->junk.bytes, 0);
+    if (has_probe && !find_unit(unit, &was_away))
+        kind = revive(unit, fault);
+    else if (was_away)
+        kind = explain_absence(unit, fault);
+
+    uint64_t until_us = tt_channel_now_us(channel);
+    uint64_t listen_us =
+        !has_probe && fault->reception == TT_RECEPTION_SILENCE ? BLIND_WAIT_US : LISTEN_US;
+
+    if (wait_out_noise(unit, listens_long || kind ? listen_us : tt_channel_quiet_us(channel))) {
+        kind = kind == TT_TROUBLE_HANG ? kind : TT_TROUBLE_NOISE;
+        until_us = channel->heard_us;
+    }
+    if (kind != TT_TROUBLE_HANG && !was_starting &&
+        (channel->can.has_booted || (!kind && fault->reception == TT_RECEPTION_START_UP)))
+        kind = TT_TROUBLE_RESTART;
+    channel->can.has_booted = false;
+    tt_contact_find(unit->contact);
+    tt_contact_lose_with_level(unit->contact);
+    return (struct tt_trouble){kind, until_us - from_us};
+}
+
+static bool halt_for_unsteady_line(struct tt_unit *unit, unsigned bad, unsigned sent)
+{
+    struct tt_error error;
+
+    tt_error_set(&error,
+                 "%s: replies are lost or damaged now and then: during %s, and to %u of %u "
+                 "probes after it",
+                 unit->bench->port, unit->point.id, bad, sent);
+    tt_error_hint(&error, "It may be the line or the unit. Check the cable and its termination, "
+                          "and test a unit that is known to be good on this bench.");
+    return tt_unit_halt_for(unit, TT_FAULT_NOISE, TT_PARTY_UNKNOWN, &error);
+}
+
+bool tt_trouble_is_line_steady(struct tt_unit *unit, unsigned count)
+{
+    uint64_t until_us = tt_channel_now_us(&unit->channel) + LONGEST_SOAK_US;
+    unsigned bad = 0;
+    unsigned sent = 0;
+
+    if (!tt_unit_mode(unit)->dialect.probe.send || tt_contact_is_starting(unit->contact))
+        return true;
+    tt_unit_note(unit, "probes, to see if the line is steady");
+    for (; sent < count && (!bad || bad == sent) && tt_channel_now_us(&unit->channel) < until_us &&
+           !tt_unit_is_stopped(unit);
+         sent++) {
+        struct tt_call probe = tt_probe_call(unit, tt_unit_mode(unit), NULL);
+        struct tt_fault fault = {0};
+
+        probe.fault = &fault;
+        if (tt_call_try(&probe) || !fault.detail)
+            continue;
+        if (fault.reception <= TT_RECEPTION_SOUND)
+            tt_unit_add_fault(unit, fault);
+        else
+            bad++;
+        tt_channel_drain(&unit->channel, 0);
+    }
+    return !bad || bad == sent || halt_for_unsteady_line(unit, bad, sent);
+}

@@ -1,0 +1,282 @@
+#include "codec/checksum.h"
+#include "run/runner/runner.h"
+#include "tests/unit/run/fixture.h"
+
+static const char CASES[] = "cases:\n"
+                            "  - {id: syntax/odd, steps: [{send: '1:ODD;', expect: 'OK;'}]}\n"
+                            "  - {id: identity/offset, steps: [{read: offset, is: 5}]}\n"
+                            "  - {id: ranges/gain, steps: [{write: gain, value: 7}]}\n";
+
+static const char MODBUS[] =
+    "dialect:\n"
+    "  protocol: modbus\n"
+    "  probe: {send: '{address} 03 00 00 00 01', expect: '{address} 03 02 {?:uint16}'}\n"
+    "cases:\n"
+    "  - id: identity/one\n"
+    "    steps: [{send: '{address} 03 00 01 00 01', expect: '{address} 03 02 {?:uint16}'}]\n";
+
+static struct tt_summary summary;
+static struct tt_words failures; /* "PARTY ID: MESSAGE" */
+static struct tt_words warnings;
+
+/* The trouble starts at the request `trigger`, the next `times` that it comes. */
+static struct {
+    const char *trigger;
+    int times;
+    uint64_t silence_us;
+    const char *sends; /* once the silence is over */
+    uint64_t until_us;
+    unsigned power_cycles;
+    unsigned requests;
+} trouble;
+
+static void take_event(void *context, const struct tt_event *event)
+{
+    const struct tt_data *details = tt_data_find(&event->fields, "details");
+
+    (void)context;
+    if (tt_point_event_has_failed(event))
+        *TT_APPEND(&scratch, failures.items, failures.count) =
+            tt_arena_printf(&scratch, "%s %s: %s", tt_data_text(details, "party"), event->point->id,
+                            event->point->message);
+    if (event->kind == TT_EVENT_WARNING)
+        *TT_APPEND(&scratch, warnings.items, warnings.count) =
+            tt_arena_printf(&scratch, "%s", tt_data_text(&event->fields, "message"));
+}
+
+static enum tt_verdict run(void)
+{
+    failures = warnings = (struct tt_words){0};
+    bench.sink.take = take_event;
+    tt_run(&(struct tt_run){.plan = &plan, .bench = &bench}, &summary);
+    return summary.verdict;
+}
+
+static void make_trouble(const char *request)
+{
+    fake.is_silent = now_us() < trouble.until_us;
+    if (fake.is_silent || !trouble.times || strcmp(request, trouble.trigger) != 0)
+        return;
+    trouble.times -= trouble.times != ALWAYS;
+    trouble.until_us = now_us() + trouble.silence_us;
+    fake.is_silent = strcmp(request, "ODD") != 0;
+    if (trouble.sends)
+        fake_send(trouble.sends, trouble.until_us);
+}
+
+static void fall_silent(const char *trigger, int times, uint64_t silence_us, const char *sends)
+{
+    memset(&trouble, 0, sizeof(trouble));
+    trouble.trigger = trigger;
+    trouble.times = times;
+    trouble.silence_us = silence_us;
+    trouble.sends = sends;
+    fake.on_request = make_trouble;
+}
+
+static bool cycle_power(const struct tt_bench *unused, struct tt_error *error)
+{
+    (void)unused;
+    (void)error;
+    trouble.until_us = 0;
+    trouble.power_cycles++;
+    return true;
+}
+
+RUN_TEST(an_open_line_is_waited_out_and_the_case_runs_again)
+{
+    OPEN(CASES);
+    fall_silent("gain=7", 1, TT_SECONDS(5), NULL);
+    assert_int_equal(run(), TT_CONFORMS);
+    assert_contains(join(warnings), "ranges/gain ran again, as nothing answered for 5.");
+    assert_string_equal(fake_live("gain"), "100");
+}
+
+RUN_TEST(a_restart_is_named)
+{
+    OPEN(CASES);
+    fall_silent("gain=7", 1, TT_MS(1500), "ACME sensor V2.0\r\n");
+    assert_int_equal(run(), TT_CONFORMS);
+    assert_contains(join(warnings), "ranges/gain ran again, as the unit restarted");
+}
+
+RUN_TEST(a_request_that_restarts_the_unit_again_fails_it)
+{
+    OPEN(CASES);
+    fall_silent("gain=7", ALWAYS, TT_MS(1500), "ACME sensor V2.0\r\n");
+    assert_int_equal(run(), TT_DOES_NOT_CONFORM);
+    assert_string_equal(join(failures), "unit ranges/gain: restarts after the request 1:gain=7; "
+                                        "(2 tries of 2)");
+}
+
+RUN_TEST(a_restart_that_the_case_before_provokes_fails_the_unit)
+{
+    OPEN(CASES);
+    fall_silent("ODD", ALWAYS, TT_MS(1500), "ACME sensor V2.0\r\n");
+    assert_int_equal(run(), TT_DOES_NOT_CONFORM);
+}
+
+RUN_TEST(a_hang_is_no_verdict_but_its_request_is_named)
+{
+    OPEN(CASES);
+    fall_silent("offset?", ALWAYS, TT_SECONDS(86400), NULL);
+    assert_int_equal(run(), TT_NOT_TESTED);
+    assert_contains(join(failures), "unknown setup/snapshot:");
+    assert_contains(summary.stop.message, "after the request 1:offset?;");
+    assert_contains(summary.stop.hint, "--power-cycle");
+}
+
+RUN_TEST(a_hang_that_comes_back_after_a_power_cycle_fails_the_unit_and_the_run_goes_on)
+{
+    OPEN("cases:\n"
+         "  - {id: syntax/bad, steps: [{send: '1:BAD;', outcome: silence}]}\n"
+         "  - {id: ranges/gain, steps: [{write: gain, value: 7}]}\n");
+    bench.power_cycle = cycle_power;
+    fall_silent("BAD", ALWAYS, TT_SECONDS(86400), NULL);
+    assert_int_equal(run(), TT_DOES_NOT_CONFORM);
+    assert_string_equal(join(failures), "unit syntax/bad: hangs until its power is cycled after "
+                                        "the request 1:BAD; (2 tries of 2)");
+    assert_int_equal(trouble.power_cycles, 2);
+    assert_int_equal(summary.passed, 1);
+}
+
+RUN_TEST(a_hang_that_does_not_come_back_is_no_verdict)
+{
+    OPEN(CASES);
+    bench.power_cycle = cycle_power;
+    fall_silent("gain=7", 1, TT_SECONDS(86400), NULL);
+    assert_int_equal(run(), TT_NOT_TESTED);
+    assert_contains(summary.stop.message, "did not do so again");
+}
+
+RUN_TEST(one_lost_or_damaged_reply_is_a_warning)
+{
+    OPEN(CASES);
+    fake_reply("gain=7", "", 1);
+    assert_int_equal(run(), TT_CONFORMS);
+    assert_contains(join(warnings), "ranges/gain ran again, as a reply was lost");
+    fake_reply("gain=7", "O\xCB;", 1);
+    assert_int_equal(run(), TT_CONFORMS);
+    assert_contains(join(warnings), "ranges/gain ran again, as a reply was damaged");
+}
+
+RUN_TEST(a_reply_that_is_always_lost_fails_the_unit)
+{
+    OPEN(CASES);
+    fake_reply("gain=7", "", ALWAYS);
+    assert_int_equal(run(), TT_DOES_NOT_CONFORM);
+    assert_contains(join(failures), "unit ranges/gain: gain: no reply");
+    assert_int_equal(warnings.count, 0);
+}
+
+RUN_TEST(a_wrong_reply_that_came_whole_is_never_retried_away)
+{
+    static const char *const replies[] = {"ERR;", "KO;", "Internal error 17;"};
+
+    OPEN(CASES);
+    for (size_t i = 0; i < TT_COUNT(replies); i++) {
+        fake_reply("gain=7", replies[i], 1);
+        assert_int_equal(run(), TT_DOES_NOT_CONFORM);
+        assert_contains(join(failures), "unit ranges/gain:");
+    }
+}
+
+static void drop_every_200th(const char *request)
+{
+    (void)request;
+    fake.is_silent = trouble.requests++ % 200 == 8;
+}
+
+RUN_TEST(a_unit_that_drops_one_request_in_200_does_not_pass)
+{
+    OPEN(CASES);
+    trouble.requests = 0;
+    fake.on_request = drop_every_200th;
+    assert_int_equal(run(), TT_NOT_TESTED);
+    assert_contains(summary.stop.message, "lost or damaged now and then");
+}
+
+static void fall_silent_often(const char *request)
+{
+    (void)request;
+    fake.is_silent = now_us() < trouble.until_us;
+    if (!fake.is_silent && ++trouble.requests % 23 == 0)
+        trouble.until_us = now_us() + TT_SECONDS(4);
+}
+
+RUN_TEST(too_much_trouble_is_no_verdict)
+{
+    OPEN("cases:\n"
+         "  - id: identity/offset-{n}\n"
+         "    for-each: n in 1..60\n"
+         "    steps: [{read: offset}, {read: gain}, {read: offset}, {read: gain}]\n");
+    memset(&trouble, 0, sizeof(trouble));
+    fake.on_request = fall_silent_often;
+    assert_int_equal(run(), TT_NOT_TESTED);
+    assert_contains(summary.stop.message, "the line is unreliable: there was trouble 6 times");
+}
+
+RUN_TEST(replies_that_lose_their_first_bytes_point_at_the_adapter)
+{
+    OPEN(CASES);
+    fake_reply("PING", "NG;", ALWAYS);
+    assert_int_equal(run(), TT_NOT_TESTED);
+    assert_contains(join(failures), "bench setup/connect:");
+    assert_contains(summary.stop.message, "as when the adapter turns the line around late");
+}
+
+RUN_TEST(one_reply_that_lacks_its_first_bytes_among_whole_ones_is_the_units)
+{
+    OPEN(CASES);
+    fake_reply("offset?", "fset=5;", ALWAYS);
+    assert_int_equal(run(), TT_DOES_NOT_CONFORM);
+}
+
+static struct {
+    const uint8_t *frame;
+    size_t size;
+    const char *junk; /* before and after it */
+} modbus;
+
+static bool respond_in_modbus(const struct tt_bytes *request, struct tt_bytes *reply)
+{
+    uint16_t crc = tt_checksum_crc16(modbus.frame, modbus.size);
+
+    if (request->size < 8)
+        return false;
+    tt_bytes_append_text(reply, modbus.junk);
+    tt_bytes_append(reply, modbus.frame, modbus.size);
+    tt_bytes_append(reply, (uint8_t[]){crc & 0xFF, crc >> 8}, 2);
+    tt_bytes_append_text(reply, modbus.junk);
+    return true;
+}
+
+static enum tt_verdict run_modbus(const uint8_t *frame, size_t size, const char *junk)
+{
+    OPEN_PARTS(MODBUS);
+    modbus.frame = frame;
+    modbus.size = size;
+    modbus.junk = junk;
+    fake.respond = respond_in_modbus;
+    return run();
+}
+
+RUN_TEST(a_sound_reply_from_address_0_fails_the_unit_at_first_contact)
+{
+    assert_int_equal(run_modbus((uint8_t[]){0, 3, 2, 0, 7}, 5, ""), TT_DOES_NOT_CONFORM);
+    assert_contains(failures.items[0], "unit setup/connect:");
+    assert_contains(failures.items[0], "address 0");
+}
+
+RUN_TEST(registers_of_three_bytes_fail_the_unit_at_first_contact)
+{
+    assert_int_equal(run_modbus((uint8_t[]){1, 3, 3, 0, 0, 7}, 6, ""), TT_DOES_NOT_CONFORM);
+    assert_contains(failures.items[0], "unit setup/connect:");
+}
+
+RUN_TEST(noise_around_sound_replies_is_no_verdict)
+{
+    assert_int_equal(run_modbus((uint8_t[]){1, 3, 2, 0, 7}, 5, "\x9C\x31\xF2"), TT_NOT_TESTED);
+    assert_contains(failures.items[0], "bench setup/connect:");
+    assert_contains(summary.stop.message, "9C 31 F2 01 03 02 00 07 F9 86 9C 31 F2");
+}
