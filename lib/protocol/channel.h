@@ -67,7 +67,7 @@ struct tt_channel {
         struct tt_bytes bytes; /* the first of them */
         uint64_t first_us;
         uint64_t last_us;
-    } junk; /* what was taken as noise since its reader last emptied it */
+    } junk; /* noise and wrong replies since the last right one; a search does not empty it */
 
     struct tt_bytes overheard; /* in which to look for another master */
     bool has_listened;         /* and found the bus idle */

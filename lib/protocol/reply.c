@@ -231,6 +231,8 @@ static void accept(struct search *search)
     reply->pause_us = longest_pause_us(channel, reply->match.size);
     tt_bytes_append(&reply->bytes, channel->input.data, reply->match.size);
     tt_channel_take(channel, reply->match.size, TT_MARK_REPLY);
+    if (!search->wait->skips_noise)
+        tt_bytes_truncate(&channel->junk.bytes, 0);
 }
 
 /* The match ended at the first wrong byte, before the rest of that word had come. */
@@ -252,8 +254,7 @@ static void reject(struct search *search)
     struct tt_reply *reply = search->reply;
 
     tt_channel_take(channel, search->near_miss, TT_MARK_NOISE);
-    if (search->wait->skips_noise)
-        tt_channel_note_junk(channel, channel->input.size);
+    tt_channel_note_junk(channel, channel->input.size);
     reply->kind = TT_REPLY_WRONG;
     reply->started_us = tt_channel_arrival_us(channel, 0);
     if (reply->match.fit == TT_FIT_INCOMPLETE)

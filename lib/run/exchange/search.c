@@ -55,7 +55,7 @@ static void note_silence(struct tt_unit *unit)
         (unit->point.status == TT_FAILED && !tt_contact_is_starting(unit->contact)))
         tt_contact_note_no_reply(unit->contact);
     /* The reply that went missing first may have been one that the unit need not give. */
-    if (unit->now.may_suspend && !tt_contact_is_starting(unit->contact) &&
+    if (unit->now.may_suspend && !tt_contact_is_starting(unit->contact) && !unit->late.slowest_us &&
         tt_contact_dropout(unit->contact, 0) == TT_DROPOUT_ABSENCE)
         tt_unit_fail(unit, TT_FAULT_LOST_CONTACT, NULL, "stopped answering");
 }

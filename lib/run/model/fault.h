@@ -53,8 +53,9 @@ enum tt_phase {
 
 /* How the bytes that show a fault arrived. It tells whether the line can be to blame. */
 enum tt_reception {
-    TT_RECEPTION_CLEAN, /* they look whole, but no checksum proves it */
-    TT_RECEPTION_SOUND, /* with the right checksum, or damaged as no line would */
+    TT_RECEPTION_CLEAN,       /* they look whole, but no checksum proves it */
+    TT_RECEPTION_SOUND,       /* with the right checksum, or damaged as no line would */
+    TT_RECEPTION_UNCONFIRMED, /* whole, but after a change that the unit may not have heard */
     TT_RECEPTION_SILENCE,
     TT_RECEPTION_DAMAGED,
     TT_RECEPTION_AMID_NOISE, /* a right reply, with other bytes before it */

@@ -92,6 +92,14 @@ static bool explains(const struct tt_fault *side_effect, const struct tt_fault *
            faults[0].subject == side_effect->subject;
 }
 
+/* Whether a unit that had not heard an earlier request would show it. */
+static bool is_lack_of_effect(enum tt_fault_kind kind)
+{
+    return kind == TT_FAULT_NOT_WRITTEN || kind == TT_FAULT_WRONG_VALUE ||
+           kind == TT_FAULT_WRONG_STATE || kind == TT_FAULT_TELEGRAM ||
+           kind == TT_FAULT_NOT_REFUSED || kind == TT_FAULT_STRAY_BYTES;
+}
+
 static bool can_be_of_bench(const struct tt_fault *fault)
 {
     switch (fault->kind) {
@@ -116,6 +124,9 @@ bool tt_unit_add_fault(struct tt_unit *unit, struct tt_fault fault)
         return false;
     if (!is_deferrable)
         fault.phase = unit->phase;
+    if (unit->now.may_have_lost_request && fault.reception <= TT_RECEPTION_SOUND &&
+        is_lack_of_effect(fault.kind) && !is_deferrable)
+        fault.reception = TT_RECEPTION_UNCONFIRMED;
     if (!is_first && fault.kind == TT_FAULT_SIDE_EFFECT &&
         explains(&fault, unit->now.faults, unit->now.fault_count)) {
         unit->now.faults[0].kind = fault.kind;

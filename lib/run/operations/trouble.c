@@ -8,6 +8,7 @@
 #include "run/exchange/search.h"
 #include "run/operations/effects.h"
 #include "run/operations/reconnect.h"
+#include "run/operations/turnaround.h"
 
 enum {
     MOST_LONG_LISTENS = 3, /* a line that has proved quiet is not worth more waiting */
@@ -44,12 +45,13 @@ static bool is_same_location(const struct tt_location *a, const struct tt_locati
 
 static bool answers_here(struct tt_unit *unit)
 {
+    uint64_t brief_us = tt_controls_delay_us(unit) + TT_PROBE_MARGIN_US +
+                        tt_controls_silence_us(unit, tt_unit_mode(unit));
     struct tt_call probe;
 
+    /* A unit that has been late before is given its time. */
     return tt_probe_answers(unit, *tt_contact_location(unit->contact),
-                            tt_controls_delay_us(unit) + TT_PROBE_MARGIN_US +
-                                tt_controls_silence_us(unit, tt_unit_mode(unit)),
-                            &probe);
+                            unit->late.slowest_us ? 0 : brief_us, &probe);
 }
 
 /* Sets `was_away` if it was silent at the place where it now answers. A unit that was starting, had
@@ -66,13 +68,14 @@ static bool find_unit(struct tt_unit *unit, bool *was_away)
     }
     tt_contact_note_no_reply(unit->contact);
 
-    bool is_found = tt_search_unit(unit, false);
+    bool is_found = unit->now.has_shortened_delay ? tt_turnaround_search(unit, false, false)
+                                                  : tt_search_unit(unit, false);
 
     *was_away = !is_found || !has_reason;
     while (!is_found && tt_channel_now_us(&unit->channel) < until_us && !tt_unit_is_stopped(unit))
         is_found = tt_search_unit(unit, false);
     /* It may have come back while it was sought elsewhere. */
-    is_found = is_found || tt_search_unit(unit, true) || tt_search_unit(unit, false);
+    is_found = is_found || tt_turnaround_search(unit, true, false) || tt_search_unit(unit, false);
     if (!is_same_location(&believed, tt_contact_location(unit->contact))) {
         *was_away = false;
         tt_reconnect_doubt_line_settings(unit);
@@ -122,16 +125,13 @@ static enum tt_trouble_kind revive(struct tt_unit *unit, const struct tt_fault *
 }
 
 /* A start message is one burst, and may be sent at another rate. Noise goes on. */
-static enum tt_trouble_kind explain_absence(const struct tt_unit *unit,
-                                            const struct tt_fault *fault)
+static enum tt_trouble_kind explain_absence(const struct tt_unit *unit)
 {
     const struct tt_junk *junk = &unit->channel.junk;
 
     if (junk->bytes.size && junk->last_us - junk->first_us > LONGEST_START_MESSAGE_US)
         return TT_TROUBLE_NOISE;
-    return junk->bytes.size >= SHORTEST_START_MESSAGE || fault->reception == TT_RECEPTION_START_UP
-               ? TT_TROUBLE_RESTART
-               : TT_TROUBLE_SILENCE;
+    return junk->bytes.size >= SHORTEST_START_MESSAGE ? TT_TROUBLE_RESTART : TT_TROUBLE_SILENCE;
 }
 
 struct tt_trouble tt_trouble_wait_out(struct tt_unit *unit, const struct tt_fault *fault)
@@ -146,11 +146,18 @@ struct tt_trouble tt_trouble_wait_out(struct tt_unit *unit, const struct tt_faul
 
     tt_channel_set_line(channel, &tt_unit_place(unit)->line);
     tt_channel_drain(channel, 0);
-    tt_bytes_truncate(&channel->junk.bytes, 0);
+
+    /* A quick restart is over by the time that a missing reply is given up. */
+    bool has_started = fault->reception == TT_RECEPTION_START_UP ||
+                       (fault->reception == TT_RECEPTION_SILENCE &&
+                        channel->junk.bytes.size >= SHORTEST_START_MESSAGE);
+
+    if (fault->reception != TT_RECEPTION_SILENCE)
+        tt_bytes_truncate(&channel->junk.bytes, 0);
     if (has_probe && !find_unit(unit, &was_away))
         kind = revive(unit, fault);
     else if (was_away)
-        kind = explain_absence(unit, fault);
+        kind = explain_absence(unit);
 
     uint64_t until_us = tt_channel_now_us(channel);
     uint64_t listen_us =
@@ -161,7 +168,7 @@ struct tt_trouble tt_trouble_wait_out(struct tt_unit *unit, const struct tt_faul
         until_us = channel->heard_us;
     }
     if (kind != TT_TROUBLE_HANG && !was_starting &&
-        (channel->can.has_booted || (!kind && fault->reception == TT_RECEPTION_START_UP)))
+        (channel->can.has_booted || (kind != TT_TROUBLE_NOISE && has_started)))
         kind = TT_TROUBLE_RESTART;
     channel->can.has_booted = false;
     tt_contact_find(unit->contact);

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "run/exchange/line_health.h"
-#include "run/operations/reconnect.h"
 #include "run/operations/trouble.h"
+#include "run/operations/turnaround.h"
 #include "run/restore/resume.h"
 
 enum {
@@ -67,6 +67,8 @@ static const char *describe(struct tt_unit *unit, const struct failure *failure)
     case TT_TROUBLE_NONE:
         break;
     }
+    if (failure->fault.reception == TT_RECEPTION_UNCONFIRMED)
+        return "a request that needs no reply was lost";
     return failure->fault.reception == TT_RECEPTION_SILENCE ? "a reply was lost"
                                                             : "a reply was damaged";
 }
@@ -229,6 +231,9 @@ static bool review(struct trial *trial, unsigned attempts, uint64_t started_us)
 
     trial->is_early = tt_contact_last_reply_us(unit->contact) < started_us + EARLY_US;
     failure.trouble = tt_trouble_wait_out(unit, &failure.fault);
+    /* The runner then runs the case again, within the limit that it has found. */
+    if (item && tt_turnaround_excuses(unit))
+        return false;
     if (trial->last.times && is_same_failure(&trial->last, &failure))
         failure.times += trial->last.times;
     else if (trial->last.trouble.kind)
@@ -246,7 +251,7 @@ static bool review(struct trial *trial, unsigned attempts, uint64_t started_us)
         return false;
     }
     prepare_again(trial);
-    return !tt_unit_is_stopped(unit);
+    return !tt_unit_is_stopped(unit) && !(item && tt_turnaround_excuses(unit));
 }
 
 /* The point has run to its end, after a failure that has not come back. */

@@ -353,18 +353,18 @@ static bool run_case(struct runner *runner, const struct tt_case *item, bool is_
     if (unit->point.is_unfinished) {
         note_stop(runner);
         leave_unfinished(runner, runner->summary->stop.message);
-}
-halt_if_unheard(runner, is_last);
-/* A case that was cut short has no verdict, so it has no point, unless it is itself at fault.
- */
-if (tt_unit_is_stopped(unit) && unit->point.status != TT_FAILED) {
-    note_stop(runner);
-    if (tt_unit_stop_blame(unit).party != TT_PARTY_SUITE)
-        return false;
-    leave_unfinished(runner, runner->summary->stop.message);
-}
-begin_record(runner);
-return end_record(runner);
+    }
+    halt_if_unheard(runner, is_last);
+    /* A case that was cut short has no verdict, so it has no point, unless it is itself at fault.
+     */
+    if (tt_unit_is_stopped(unit) && unit->point.status != TT_FAILED) {
+        note_stop(runner);
+        if (tt_unit_stop_blame(unit).party != TT_PARTY_SUITE)
+            return false;
+        leave_unfinished(runner, runner->summary->stop.message);
+    }
+    begin_record(runner);
+    return end_record(runner);
 }
 
 static enum tt_verdict verdict_of(struct tt_summary *summary, const struct tt_unit *unit)

@@ -47,6 +47,9 @@ cases:
     eol: true
     steps:
       - poll: memory
+      # After a restart the memory is nearly empty, and would look as if it had been cleared.
+      - {wait: 10s, when: not valid(cell-8)}
+      - {poll: memory, when: not valid(cell-8)}
       - {poll: memory, rules: [not valid(cell-8), not valid(cell-15)]}
 
   - id: behaviour/memory/cleared-by-short-read

@@ -121,7 +121,8 @@ static void open_listener(void)
 RUN_TEST(all_checks_of_a_stream_judge_one_period)
 {
     open_listener();
-    fake_send("$AB*03\r\n$AB*04\r\n$AB*03\r\n", now_us() + TT_MS(100));
+    for (int i = 0; i < 3; i++)
+        fake_send("$AB*03\r\n$AB*04\r\n", now_us() + TT_MS(100));
     assert_true(run_steps("syntax/line-end"));
 
     uint64_t end_us = now_us();
