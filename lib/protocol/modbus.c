@@ -134,6 +134,7 @@ const struct tt_protocol tt_modbus = {
     .name_refusal = tt_modbus_name_refusal,
     .contrast = tt_modbus_contrast,
     .function = function_of,
+    .bad_field = tt_modbus_bad_field,
     .refusal_code = refusal_code,
     .join_reads = join_reads,
     .spell_block_reply = spell_block_reply,

@@ -45,18 +45,16 @@ enum {
 };
 
 enum {
-    COIL_ON = 0xFF00,
-    ADDRESS_SPACE = 0x10000
+    COIL_ON = 0xFF00
 };
 
-/* Why the standard would have a request refused. */
+/* Why the standard would have a request refused, whatever registers the unit has. */
 enum objection {
     NO_OBJECTION,
     WRONG_LENGTH,
     BAD_QUANTITY,
     BAD_BYTE_COUNT,
-    BAD_COIL_VALUE,
-    PAST_LAST_ADDRESS
+    BAD_COIL_VALUE
 };
 
 static unsigned word_at(const struct tt_bytes *frame, size_t at)
@@ -146,7 +144,28 @@ static enum objection objection_to(const struct tt_bytes *request)
     if (is_block_write(function) && (request->data[AT_BYTE_COUNT] != data_size_of(request) ||
                                      request->size - EMPTY_WRITE_SIZE != data_size_of(request)))
         return BAD_BYTE_COUNT;
-    return word_at(request, AT_DATA) + operand > ADDRESS_SPACE ? PAST_LAST_ADDRESS : NO_OBJECTION;
+    return NO_OBJECTION;
+}
+
+static bool is_sound(const struct tt_bytes *frame)
+{
+    return frame->size >= SHORTEST_FRAME && tt_checksum_crc16(frame->data, frame->size) == 0;
+}
+
+/* Each name stands for one check in a firmware. */
+const char *tt_modbus_bad_field(const struct tt_bytes *request)
+{
+    enum objection objection = is_sound(request) ? objection_to(request) : NO_OBJECTION;
+
+    if (objection == BAD_BYTE_COUNT)
+        return "byte-count-of-write";
+    if (objection == BAD_COIL_VALUE)
+        return "coil-value";
+    if (objection != BAD_QUANTITY)
+        return NULL;
+    if (is_read(request->data[1]))
+        return word_at(request, AT_QUANTITY) ? "read-of-too-many" : "read-of-nothing";
+    return word_at(request, AT_QUANTITY) ? "write-of-too-many" : "write-of-nothing";
 }
 
 static void name_access(const struct tt_bytes *request, enum objection objection,
@@ -174,7 +193,7 @@ static void name_access(const struct tt_bytes *request, enum objection objection
 
 void tt_modbus_name_request(const struct tt_bytes *request, struct tt_bytes *out)
 {
-    if (request->size < SHORTEST_FRAME || tt_checksum_crc16(request->data, request->size) != 0) {
+    if (!is_sound(request)) {
         tt_bytes_printf(out, "a frame of %zu byte%s with a wrong CRC", request->size,
                         plural(request->size));
         return;

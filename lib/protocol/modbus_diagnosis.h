@@ -5,6 +5,7 @@
 
 #include "protocol/protocol.h"
 
+const char *tt_modbus_bad_field(const struct tt_bytes *request);
 void tt_modbus_name_request(const struct tt_bytes *request, struct tt_bytes *out);
 bool tt_modbus_name_refusal(const struct tt_bytes *reply, struct tt_bytes *out);
 const char *tt_modbus_diagnose(const struct tt_bytes *request, const struct tt_bytes *reply,

@@ -62,6 +62,8 @@ struct tt_protocol {
                             struct tt_bytes *out);
     /* The code of the function or service that a request asks for; -1 if it has none. */
     int (*function)(const struct tt_bytes *request);
+    /* A name for the field that makes any unit refuse a request; NULL if there is none. */
+    const char *(*bad_field)(const struct tt_bytes *request);
     /* Whether a reply is a sound refusal, even one that the suite does not list. */
     bool (*refusal_code)(const struct tt_bytes *reply, uint32_t *code);
     /* Appends a refusal whose code the protocol names better than a suite can; else false. */

@@ -73,9 +73,9 @@ FAULTS = {
         # The standard allows only 0000 and FF00, and asks for exception 03.
         {"exceptions/function-5/bad-value": answers("01 05 00 00 12 34", "01 05 00 00 00 00")},
         {"exceptions/function-16/byte-count-0": ignores("01 10 00 00 00 01 00")},
-        # Exception 04, where 01 and 03 are due.
-        {"exceptions/function-8/unknown-sub-function": answers("01 08 00 FF 00 00", "01 88 04")},
-        {"exceptions/function-43/read-code-0": answers("01 2B 0E 00 00", "01 AB 04")},
+        # A code that it has not checked ends in its handler of all errors, which sends 04.
+        {"exceptions/function-8/unknown-sub-function": answers("01 08 00 FF 00 00", "01 88 04"),
+         "exceptions/function-43/read-code-0": answers("01 2B 0E 00 00", "01 AB 04")},
         # An empty object, where exception 02 is due.
         {"exceptions/function-43/unknown-object": answers("01 2B 0E 04 7F",
                                                           "01 2B 0E 04 83 00 00 01 7F 00")},
@@ -98,11 +98,16 @@ def check(name, result):
     matched = {glob: fnmatch.filter(result.failed, glob) for fault in FAULTS[name] for glob in fault}
     assert sorted(sum(matched.values(), [])) == sorted(result.failed)
     assert [glob for glob, ids in matched.items() if not ids] == []
+    causes = [sorted({result.points[id].fields["cause"] for glob in fault for id in matched[glob]})
+              for fault in FAULTS[name]]
+    listed = result.points["restore/settings"].fields["causes"]
+    assert sorted(causes) == [[cause["cause"]] for cause in listed]
+    assert {cause["party"] for cause in listed} == {"unit"}
     assert result.skipped == ["timing/reply/not-before-gap"]
     assert result.points["restore/settings"].fields["restored"]
 
 
-def test_a_stock_server_fails_only_where_it_is_wrong(suite_file):
+def test_a_stock_server_fails_only_where_it_is_wrong_with_one_cause_a_fault(suite_file):
     map_path = suite_file(MAP, "map.csv")
     # The runs are mostly waits, so they go side by side.
     with concurrent.futures.ThreadPoolExecutor() as pool:

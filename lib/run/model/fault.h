@@ -86,6 +86,7 @@ struct tt_symptom {
     const char *target;    /* its parameter or command */
     const char *function;  /* the protocol's code for it */
     const char *damage;    /* what was wrong with it on purpose */
+    const char *bad_field; /* for which any unit must refuse it, as the protocol names it */
     bool is_aftermath;     /* the fault showed in a later exchange */
 
     /* The reply. A refusal goes by its code, if the protocol has codes. */

@@ -130,6 +130,7 @@ static void describe(const struct tt_request *request, struct tt_symptom *sympto
     symptom->target = request->target;
     symptom->function = function < 0 ? NULL : tt_arena_printf(arena, "%02X", (unsigned)function);
     symptom->damage = request->damage;
+    symptom->bad_field = request->protocol->bad_field ? request->protocol->bad_field(&sent) : NULL;
 }
 
 void tt_requests_explain(const struct tt_requests *requests, struct tt_fault *fault,
@@ -151,6 +152,9 @@ void tt_requests_explain(const struct tt_requests *requests, struct tt_fault *fa
     describe(damaged ? damaged : &requests->series[requests->count - 1], &fault->symptom, arena);
     fault->symptom.is_aftermath =
         has_request && (!is_own || (damaged && damaged != &requests->series[requests->count - 1]));
+    /* To accept such a request is to lack the check of that field, whatever the request is for. */
+    if (fault->kind == TT_FAULT_NOT_REFUSED && is_own && !damaged && fault->symptom.bad_field)
+        fault->symptom.flaw = fault->symptom.bad_field;
     fault->evidence.lead_up = show_series(requests, is_own, arena);
 
     /* A protocol with words for its requests has named this one in the sentence already. */

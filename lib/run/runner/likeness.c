@@ -294,8 +294,10 @@ bool tt_faults_are_alike(const struct tt_fault *a, const struct tt_fault *b)
     /* However it answers a request that it should ignore, it has not ignored it. */
     if (both(x->damage, y->damage) && both(x->due, "silence") && both(y->due, "silence"))
         return true;
+    /* A unit that takes a broadcast for its own may stumble only on a faulty one. */
     if (x->is_aftermath && y->is_aftermath && !same(x->damage, y->damage))
-        return a->kind == b->kind && are_among(x->damage, y->damage, "other-address", "broadcast");
+        return a->kind == b->kind && !x->bad_field && !y->bad_field &&
+               are_among(x->damage, y->damage, "other-address", "broadcast");
     if (x->damage && y->damage && !same(x->damage, y->damage))
         return tt_faults_share_refusal(a, b) && are_among(x->damage, y->damage, "cut", "split");
     if (x->is_aftermath != y->is_aftermath && a->kind == TT_FAULT_NO_REPLY)
