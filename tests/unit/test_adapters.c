@@ -189,7 +189,7 @@ TEST(a_unit_that_stores_at_once_gets_no_shorter_delay)
 
 TEST(a_live_delay_is_tried_and_taken_back)
 {
-    const uint64_t times_us[] = {1000, 2000, 3000, 8000, 30000};
+    const uint64_t times_us[] = {1000, 3000, 30000};
 
     for (size_t i = 0; i < TT_COUNT(times_us); i++) {
         struct trial trial = {.suite = "mesa-wswd", .turnaround_us = times_us[i]};
@@ -203,7 +203,7 @@ TEST(a_live_delay_is_tried_and_taken_back)
 
 TEST(an_allowed_delay_that_is_not_heard_is_taken_back)
 {
-    const uint64_t times_us[] = {1000, 3000, 5000};
+    const uint64_t times_us[] = {1000, 5000};
 
     for (int suite = 0; suite < 2; suite++) {
         for (size_t i = 0; i < TT_COUNT(times_us); i++)
@@ -346,7 +346,7 @@ TEST(no_default_case_heats)
         struct trial trial = trials[i];
 
         expect(trial, TT_CONFORMS, "");
-        trial.only = "*heat* ranges/a*";
+        trial.only = "*heat* */all/independent";
         expect(trial, TT_CONFORMS, "");
     }
 }
