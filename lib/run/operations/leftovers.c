@@ -98,6 +98,9 @@ static bool may_send_unasked(const struct tt_suite *suite)
 
 struct tt_words tt_leftovers_find(struct tt_unit *unit)
 {
+    /* A production line has no time to listen to a unit that has never spoken unasked. */
+    if (unit->pace != TT_PACE_UNLIMITED && !unit->channel.first_unasked_us)
+        return unit->leftovers;
     if (unit->channel.bytes_heard && unit->channel.sent.size && !tt_unit_is_stopped(unit) &&
         !has_output_switch(unit->suite) && may_send_unasked(unit->suite))
         listen_for_output(unit);

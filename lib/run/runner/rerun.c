@@ -23,7 +23,6 @@ static const uint64_t CONTROL_US = TT_SECONDS(8);
 
 struct failure {
     struct tt_fault fault;
-    const struct tt_step *step;
     struct tt_trouble trouble;
     unsigned times; /* in succession */
 };
@@ -42,7 +41,7 @@ static bool is_same_failure(const struct failure *a, const struct failure *b)
 {
     const char *subject = a->fault.subject ? a->fault.subject : "";
 
-    if (a->step != b->step || a->fault.phase != b->fault.phase ||
+    if (a->fault.symptom.step != b->fault.symptom.step || a->fault.phase != b->fault.phase ||
         !a->trouble.kind != !b->trouble.kind)
         return false;
     return a->trouble.kind || strcmp(subject, b->fault.subject ? b->fault.subject : "") == 0;
@@ -227,7 +226,7 @@ static bool review(struct trial *trial, unsigned attempts, uint64_t started_us)
 {
     struct tt_unit *unit = trial->unit;
     const struct tt_case *item = unit->point.item;
-    struct failure failure = {.fault = unit->now.faults[0], .step = unit->now.step, .times = 1};
+    struct failure failure = {.fault = unit->now.faults[0], .times = 1};
 
     trial->is_early = tt_contact_last_reply_us(unit->contact) < started_us + EARLY_US;
     failure.trouble = tt_trouble_wait_out(unit, &failure.fault);
