@@ -9,6 +9,7 @@
 enum {
     PLAIN_REQUEST_SIZE = 8, /* of functions 1 to 6 */
     MOST_REGISTERS = 125,
+    MOST_WRITTEN_REGISTERS = 123,
     HASTY_GAP_TENTHS = 15,
 };
 
@@ -184,7 +185,7 @@ static bool block_write(const struct exchange *exchange)
 
     return tt_modbus_frame_is_sound(request) && function_of(request) == TT_MODBUS_WRITE_REGISTERS &&
            request->size >= TT_MODBUS_AT_VALUES + TT_MODBUS_CRC_SIZE &&
-           quantity_of(request) <= MOST_REGISTERS;
+           quantity_of(request) <= MOST_WRITTEN_REGISTERS;
 }
 
 static bool foreign_write(const struct exchange *exchange)

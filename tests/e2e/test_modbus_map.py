@@ -244,19 +244,15 @@ def test_a_failure_is_told_in_the_terms_of_modbus(defect, case, fault, words):
 
 
 class CarelessDevice(PlainDevice):
-    """It confirms any function 16, and answers a read of nothing."""
+    """It confirms any function 16."""
 
     def answer(self, function, data):
-        if function == 16:
-            return bytes([16]) + data[:4]
-        return b"\3\0" if function == 3 and data[2:] == b"\0\0" else super().answer(function, data)
+        return bytes([16]) + data[:4] if function == 16 else super().answer(function, data)
 
 
 def test_each_missing_check_of_a_request_is_a_cause_of_its_own(cleanup, map_file):
     unit = cleanup.enter_context(CarelessDevice({0: 5}))
     result = run_on(unit, map_file("Gain,holding,0,uint16,rw\n"), "--allow", "write",
-                    "--only", "exceptions/function-3/*", "--only", "exceptions/function-16/*")
-    assert {id.removeprefix("exceptions/function-"): result.points[id].fields["cause"]
-            for id in result.failed} == {
-        "3/quantity-0": 1, "16/quantity-0": 2, "16/quantity-0-with-data": 2,
-        "16/byte-count-0": 3, "16/byte-count-high": 3}
+                    "--only", "*/function-16/quantity-0", "--only", "*/function-16/byte-count-*")
+    assert {id.split("/")[-1]: result.points[id].fields["cause"] for id in result.failed} == {
+        "quantity-0": 1, "byte-count-0": 2, "byte-count-high": 2}

@@ -95,7 +95,8 @@ def run_against(name, map_path):
 
 def check(name, result):
     assert result.code == 1
-    matched = {glob: fnmatch.filter(result.failed, glob) for fault in FAULTS[name] for glob in fault}
+    matched = {glob: fnmatch.filter(result.failed, glob)
+               for fault in FAULTS[name] for glob in fault}
     assert sorted(sum(matched.values(), [])) == sorted(result.failed)
     assert [glob for glob, ids in matched.items() if not ids] == []
     causes = [sorted({result.points[id].fields["cause"] for glob in fault for id in matched[glob]})
