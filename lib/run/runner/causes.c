@@ -109,10 +109,12 @@ static bool is_one_symptom(const struct tt_cause *cause, const struct tt_fault *
             return !history.passes_request;
         return is_same_family && !history.passes_step;
     }
-    if (is_same_family || tt_cases_share_topic(old->item, new->item))
+    if (is_same_family || tt_cases_share_topic(old->item, new->item) ||
+        tt_cases_share_detail(old->item, new->item))
         return true;
     if (is_accepted)
-        return !history.passes_request;
+        return !history.passes_request &&
+               (!new->symptom.function || tt_faults_share_function(old, new));
     return is_distinctive || tt_fault_is_of_rule(new) || new->kind == TT_FAULT_CHECKSUM ||
            tt_faults_share_function(old, new);
 }
@@ -172,18 +174,33 @@ static bool stands_apart(const struct tt_fault *fault)
 /* A raw step may spell the refusal that is due as its reply, so its fault does not name it. */
 static bool is_one_wrong_code(const struct tt_fault *raw, const struct tt_fault *other)
 {
+    const struct tt_step *step = raw->symptom.step;
+
     return tt_faults_share_refusal(raw, other) && tt_fault_wants_refusal(other) &&
-           !other->symptom.damage && raw->symptom.step && raw->symptom.step->kind == TT_STEP_SEND &&
-           !raw->symptom.step->outcomes.count && !raw->symptom.flaw;
+           !other->symptom.damage && step && !step->outcomes.count &&
+           (step->kind == TT_STEP_SEND ||
+            (step->command && step->exchange != &step->command->exchange)) &&
+           !raw->symptom.flaw;
 }
 
 /* A reply of the wrong form also fails what reads it in another way. */
 static bool follows_flaw(const struct tt_fault *old, const struct tt_fault *new)
 {
-    return new->kind == TT_FAULT_UNREADABLE || tt_faults_share_refusal(old, new) ||
+    return tt_faults_share_refusal(old, new) ||
            (old->kind == TT_FAULT_WRONG_REPLY && !tt_fault_wants_refusal(old) &&
             !tt_fault_wants_refusal(new) &&
             (new->kind == TT_FAULT_WRONG_REPLY || tt_fault_is_of_rule(new)));
+}
+
+/* A setting is unreadable because its read failed in the set-up, whose point tells only its first
+ * fault. That explains the case, and the case explains nothing. */
+static enum bond bond_of_unreadable(const struct tt_fault *old, const struct tt_fault *new)
+{
+    if (new->kind != TT_FAULT_UNREADABLE)
+        return UNRELATED;
+    if (tt_faults_share_request(old, new) && old->kind != TT_FAULT_UNREADABLE)
+        return SAME_SUBJECT;
+    return old->phase == TT_PHASE_SETUP || old->kind == TT_FAULT_UNREADABLE ? FOLLOWS : UNRELATED;
 }
 
 static enum bond bond_of(const struct tt_cause *cause, const struct tt_failure *earlier,
@@ -199,6 +216,8 @@ static enum bond bond_of(const struct tt_cause *cause, const struct tt_failure *
         return FOLLOWS;
     if (new->kind >= TT_FAULT_NO_CONTACT || old->kind >= TT_FAULT_NO_CONTACT)
         return old->kind == new->kind ? SAME_IN_BOTH : UNRELATED;
+    if (new->kind == TT_FAULT_UNREADABLE || old->kind == TT_FAULT_UNREADABLE)
+        return bond_of_unreadable(old, new);
     if (tt_faults_share_flaw(old, new))
         return SAME_IN_BOTH;
     if (!old->symptom.flaw && !new->symptom.flaw && tt_faults_are_alike(old, new)) {

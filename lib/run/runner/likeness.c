@@ -77,6 +77,11 @@ bool tt_cases_share_area(const struct tt_case *a, const struct tt_case *b)
     return a && b && strncmp(a->id, b->id, strcspn(a->id, "/") + 1) == 0;
 }
 
+bool tt_cases_share_detail(const struct tt_case *a, const struct tt_case *b)
+{
+    return tt_cases_share_area(a, b) && both(strrchr(a->id, '/'), strrchr(b->id, '/'));
+}
+
 /* A case that is made for a row has its name for a topic, even if it sends only raw bytes. A
  * register's name has its table and address in front. */
 static bool is_named_for(const struct tt_case *item, const char *name)

@@ -11,9 +11,10 @@ bool tt_steps_want_same(const struct tt_step *a, const struct tt_step *b);
 /* These accept NULL. Alike is written once in the suite, and repeated for different rows. */
 bool tt_steps_are_alike(const struct tt_step *a, const struct tt_step *b);
 bool tt_cases_are_alike(const struct tt_case *a, const struct tt_case *b);
-/* The first part of an id, and the second. */
+/* The first part of an id; the second; the first and the last. */
 bool tt_cases_share_area(const struct tt_case *a, const struct tt_case *b);
 bool tt_cases_share_topic(const struct tt_case *a, const struct tt_case *b);
+bool tt_cases_share_detail(const struct tt_case *a, const struct tt_case *b);
 /* Whether a step up to `last` names that row. With no `last`, any step may. */
 bool tt_case_uses(const struct tt_case *item, const struct tt_step *last, const char *name);
 
