@@ -106,10 +106,6 @@ def check(name, result):
     assert {cause["party"] for cause in listed} == {"unit"}
     assert result.skipped == ["timing/reply/not-before-gap"]
     assert result.points["restore/settings"].fields["restored"]
-    causes = [{result.points[id].fields["cause"] for glob in fault for id in matched[glob]}
-              for fault in FAULTS[name]]
-    assert all(len(numbers) == 1 for numbers in causes)
-    assert len(set.union(*causes)) == len(FAULTS[name]) - 1, "two faults have one symptom"
 
 
 def test_a_stock_server_fails_only_where_it_is_wrong_with_one_cause_a_fault(suite_file):

@@ -7,6 +7,7 @@ static void receive(void *context, uint8_t byte, const struct tt_line *line, uin
     struct pair *pair = context;
 
     pair->heard = 0;
+    pair->is_asked = true;
     for (size_t i = 0; i < TT_COUNT(pair->units); i++)
         tt_device_receive(pair->units[i], byte, line, now_us);
 }
@@ -48,8 +49,9 @@ static bool transmit(void *context, uint64_t until_us, const struct tt_line *lin
                 pair->heard = i;
         }
 
-        int heard = sent[pair->heard];
+        int heard = sent[pair->is_asked ? pair->heard : 1 + pair->bursts % 2];
 
+        pair->bursts += is_idle && (sent[0] >= 0 || sent[1] >= 0 || sent[2] >= 0);
         pair->heard = is_idle ? 0 : pair->heard;
         if (heard >= 0) {
             *byte = (uint8_t)heard;

@@ -129,6 +129,9 @@ static bool is_one_subject(const struct tt_fault *old, const struct tt_fault *ne
     if (is_same_request && old->kind == TT_FAULT_NOT_REFUSED && !old->symptom.damage &&
         new->kind == TT_FAULT_WRITTEN_ANYWAY)
         return true;
+    if (is_same_request && old->kind == TT_FAULT_NOT_WRITTEN && tt_fault_row(old) &&
+        new->kind == TT_FAULT_WRONG_VALUE && !tt_fault_is_of_rule(new))
+        return true;
     if (old->symptom.damage || new->symptom.damage)
         return old->symptom.damage &&
                new->symptom.damage &&strcmp(old->symptom.damage, new->symptom.damage) == 0 &&

@@ -279,6 +279,8 @@ bool tt_faults_share_flaw(const struct tt_fault *a, const struct tt_fault *b)
 
     if (a->kind == TT_FAULT_SIDE_EFFECT && b->kind == a->kind)
         return both(x->target, y->target);
+    if (a->kind == TT_FAULT_STRAY_BYTES && b->kind == a->kind)
+        return both(a->evidence.got, b->evidence.got);
     /* A byte too many is found either before the next request, or in front of its reply. */
     if (a->kind == TT_FAULT_STRAY_BYTES || b->kind == TT_FAULT_STRAY_BYTES)
         return begins_with_stray(a, b) || begins_with_stray(b, a);
@@ -332,7 +334,10 @@ bool tt_faults_share_request(const struct tt_fault *a, const struct tt_fault *b)
 
 bool tt_faults_share_function(const struct tt_fault *a, const struct tt_fault *b)
 {
-    return both(a->symptom.function, b->symptom.function) || has_odd_character(a);
+    /* Any reply can end too soon, for reasons of its own. */
+    bool ends_early = same(a->symptom.found, "end") || same(a->symptom.found, "0D");
+
+    return both(a->symptom.function, b->symptom.function) || (has_odd_character(a) && !ends_early);
 }
 
 static bool ends_in(const char *name, const char *end)
