@@ -39,9 +39,9 @@ cases:
 
 @pytest.fixture
 def panel(scripted, suite_file):
-    def run(*options, takes=lambda name, value: 10 <= value <= 100, spoilt_offs=0):
+    def run(*options, takes=lambda name, value: 10 <= value <= 100, refuses_first_off=False):
         values = {b"R": 50, b"G": 50, b"B": 50}
-        offs = []
+        heard = [b""]
 
         def answer(request):
             name, _, value = request.strip().partition(b"=")
@@ -51,8 +51,9 @@ def panel(scripted, suite_file):
                 values[name] = int(value)
             if name.endswith(b"?"):
                 return b"%03d\n" % values[name[:1]]
-            offs.extend([name] * (name == b"OFF"))
-            if name == b"OFF" and len(offs) <= spoilt_offs:
+            if name in (b"ON", b"OFF"):
+                heard.append(name)
+            if name == b"OFF" and heard[-2] == b"ON" and refuses_first_off:
                 return b"ERR\n"
             return b"PONG\n" if name == b"PING" else b"OK\n"
         return telltale("run", suite_file(SUITE), "--port", scripted(answer).port, *options)
@@ -84,7 +85,7 @@ def test_a_wrong_limit_on_each_of_two_settings_is_two_causes(panel):
 
 
 def test_a_failed_undo_fails_the_last_point_once_and_not_its_cases(panel):
-    result = panel("--only", "behaviour/*", spoilt_offs=2)
+    result = panel("--only", "behaviour/*", refuses_first_off=True)
     assert (result.code, result.failed) == (1, ["restore/settings"])
     [cause] = causes(result)
     assert cause["cases"] == 0 and cause["command"].endswith(" --only behaviour/one")
@@ -95,7 +96,7 @@ def test_a_failed_undo_fails_the_last_point_once_and_not_its_cases(panel):
 @pytest.mark.parametrize("cases,code", [("behaviour/one", 1), ("behaviour/*", 0)])
 def test_a_waiver_covers_only_the_undo_of_the_cases_that_it_names(panel, suite_file, cases, code):
     waivers = suite_file(f"format: 1\nwaivers: [{{case: '{cases}', reason: known}}]", "waivers.yaml")
-    assert panel("--waivers", waivers, spoilt_offs=2).code == code
+    assert panel("--waivers", waivers, refuses_first_off=True).code == code
 
 
 def test_a_failure_shows_the_damaged_request_and_the_pause_after_it():
