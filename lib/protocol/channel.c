@@ -384,7 +384,8 @@ void tt_channel_take(struct tt_channel *channel, size_t size, enum tt_mark mark)
     if (mark == TT_MARK_NOISE)
         tt_channel_note_junk(channel, size);
     if (mark != TT_MARK_UNSOLICITED) {
-        channel->turnarounds_due = 0;
+        /* The unit's driver lets go too. */
+        channel->turnarounds_due = mark == TT_MARK_REPLY && channel->is_unbiased;
         channel->replied_us = end_of_byte_us(channel, size - 1);
     }
     if (mark != TT_MARK_REPLY && channel->skipped.size < TT_LONGEST_INPUT)
@@ -415,6 +416,10 @@ bool tt_channel_take_turnaround(struct tt_channel *channel)
         return false;
 
     unsigned still_due = channel->turnarounds_due - 1;
+
+    /* One that came while the request went out may be the end of the last reply. */
+    if (!channel->is_answered && end_of_byte_us(channel, 0) >= channel->sent_us)
+        channel->is_unbiased = true;
 
     tt_channel_take(channel, 1, TT_MARK_NOISE);
     channel->turnarounds_due = still_due;

@@ -61,6 +61,7 @@ struct tt_channel {
     bool never_echoes;        /* that has been ruled out */
     unsigned turnarounds_due; /* one for each part of the request, until a reply begins */
     unsigned turnaround_bytes;
+    bool is_unbiased; /* such a byte has come before a reply, so one may follow a reply too */
     struct tt_bytes skipped; /* the start of what was passed over since the last request */
 
     struct tt_junk {

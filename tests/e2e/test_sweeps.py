@@ -43,6 +43,13 @@ def test_a_sample_of_corrupted_replies_is_noticed_or_free(suite):
     assert result.returncode == 0, result.stdout + result.stderr
 
 
+@pytest.mark.parametrize("suite", emulated_suites())
+def test_a_sample_of_bench_faults_fails_no_healthy_unit_and_passes_no_defective_one(suite):
+    result = sweep("bench_faults", suite, "--allow", "none", "--sample", 10)
+    assert result.returncode == 0, result.stdout + result.stderr
+    assert len(re.findall(r"healthy [1-9]\d* pass, 0 fail", result.stdout)) >= 3, result.stdout
+
+
 def test_a_mutant_that_no_selected_case_meets_survives():
     result = sweep("mutants", "hy-thbe", "--pick", "limit/ID/max+1", "--only", "telegrams/*")
     assert result.returncode == 1

@@ -3,6 +3,7 @@
  * Usage: bench_faults SUITE [--map FILE] [--seed N] [--allow none] [OPTION]...
  *   --pick GLOB    only these faults of the bench
  *   --every N      only every N-th pair of a request and a fault
+  *   --sample N     about N such pairs, and as many defects
  *   --at N         only that request, counted from 0
  *   --defect NAME  the only defect to try
  *   --verbose      shows the bytes
@@ -70,11 +71,12 @@ static void run(struct sweep *sweep, struct trial *trial)
     tt_bytes_free(&before);
 }
 
-static struct tt_words list_defects(struct sweep *sweep, const char *glob)
+static struct tt_words list_defects(struct sweep *sweep, const char *glob, unsigned sample)
 {
+    size_t step = sample ? sweep->model->defect_count / sample + 1 : 1;
     struct tt_words names = {0};
 
-    for (size_t i = 0; i < sweep->model->defect_count; i++) {
+    for (size_t i = 0; i < sweep->model->defect_count; i += step) {
         struct trial trial = {.defect = sweep->model->defects[i].name};
 
         if (fnmatch(glob, trial.defect, 0) != 0)
@@ -138,23 +140,26 @@ int main(int argc, char **argv)
     struct trial whole = {0};
     const char *glob = "*";
     const char *defect = NULL;
-    unsigned every = 1, only_at = UINT32_MAX, offered = 0, tried = 0, wrong = 0;
+    unsigned every = 1, sample = 0, only_at = UINT32_MAX, offered = 0, tried = 0, wrong = 0;
     bool is_verbose = false;
 
     sweep_open(&sweep, argc, argv,
                (struct sweep_option[]){{"--pick", .text = &glob},
                                        {"--every", .number = &every},
-                                       {"--at", .number = &only_at},
+                                       {"--sample", .number = &sample},
+{"--at", .number = &only_at},
                                        {"--defect", .text = &defect},
                                        {"--verbose", .flag = &is_verbose},
                                        {0}});
     run(&sweep, &whole);
 
-    const struct tt_words defects = list_defects(&sweep, defect ? defect : "*");
+    const struct tt_words defects = list_defects(&sweep, defect ? defect : "*", sample);
     unsigned count = only_listens(&sweep)
                          ? (unsigned)(whole.summary.duration_us / LISTENING_STEP_US)
                          : whole.stages.end;
 
+    if (sample)
+        every = count * (LINE_FAULTS - 1) / sample + 1;
     for (enum line_fault fault = LINE_SOUND + 1; fault < LINE_FAULTS; fault++) {
         struct tally tally = {0};
 

@@ -20,8 +20,14 @@ bool tt_call_expect_quiet(struct tt_unit *unit, uint64_t until_us)
     call.got = tt_call_keep(unit, &stray);
     call.started_us = unit->channel.heard_us - tt_line_time_us(&unit->channel.line, stray.size);
     tt_bytes_free(&stray);
-    return unit->late.may_be_anything || tt_late_reply_take(unit, &call.got) ||
-           tt_call_fail(&call, TT_FAULT_STRAY_BYTES, "sent %zu byte%s that nothing asked for",
+    if (unit->late.may_be_anything || tt_late_reply_take(unit, &call.got))
+        return true;
+    if (call.got.size == 1 && (*call.got.bytes == 0x00 || *call.got.bytes == 0xFF))
+        return tt_call_fail(&call, TT_FAULT_STRAY_BYTES,
+                            "sent 1 byte that nothing asked for: the unit adds the %02X, or a bus "
+                            "without bias resistors makes one as the unit's driver lets go",
+                            *call.got.bytes);
+    return tt_call_fail(&call, TT_FAULT_STRAY_BYTES, "sent %zu byte%s that nothing asked for",
                         call.got.size, call.got.size == 1 ? "" : "s");
 }
 

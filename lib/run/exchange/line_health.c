@@ -113,8 +113,10 @@ struct tt_words tt_line_health_warnings(struct tt_unit *unit)
         *TT_APPEND(arena, warnings.items, warnings.count) =
             "the line echoes what is sent, as some two-wire adapters do; the echo was left out";
     if (unit->channel.turnaround_bytes)
-        *TT_APPEND(arena, warnings.items, warnings.count) = tt_arena_printf(
-            arena, "a stray 00 or FF followed %u of the requests; the bus needs bias resistors",
-            unit->channel.turnaround_bytes);
+        *TT_APPEND(arena, warnings.items, warnings.count) =
+            tt_arena_printf(arena,
+                            "a stray 00 or FF came %u times as the line turned around; the bus "
+                            "needs bias resistors",
+                            unit->channel.turnaround_bytes);
     return warnings;
 }

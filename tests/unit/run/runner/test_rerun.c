@@ -235,7 +235,7 @@ RUN_TEST(one_reply_that_lacks_its_first_bytes_among_whole_ones_is_the_units)
 static struct {
     const uint8_t *frame;
     size_t size;
-    const char *junk; /* before and after it */
+    const char *before, *after;
 } modbus;
 
 static bool respond_in_modbus(const struct tt_bytes *request, struct tt_bytes *reply)
@@ -244,39 +244,54 @@ static bool respond_in_modbus(const struct tt_bytes *request, struct tt_bytes *r
 
     if (request->size < 8)
         return false;
-    tt_bytes_append_text(reply, modbus.junk);
+    tt_bytes_append_text(reply, modbus.before);
     tt_bytes_append(reply, modbus.frame, modbus.size);
     tt_bytes_append(reply, (uint8_t[]){crc & 0xFF, crc >> 8}, 2);
-    tt_bytes_append_text(reply, modbus.junk);
+    tt_bytes_append_text(reply, modbus.after);
     return true;
 }
 
-static enum tt_verdict run_modbus(const uint8_t *frame, size_t size, const char *junk)
+static enum tt_verdict run_modbus(const uint8_t *frame, size_t size, const char *before,
+                                  const char *after)
 {
     OPEN_PARTS(MODBUS);
     modbus.frame = frame;
     modbus.size = size;
-    modbus.junk = junk;
+    modbus.before = before;
+    modbus.after = after;
     fake.respond = respond_in_modbus;
     return run();
 }
 
 RUN_TEST(a_sound_reply_from_address_0_fails_the_unit_at_first_contact)
 {
-    assert_int_equal(run_modbus((uint8_t[]){0, 3, 2, 0, 7}, 5, ""), TT_DOES_NOT_CONFORM);
+    assert_int_equal(run_modbus((uint8_t[]){0, 3, 2, 0, 7}, 5, "", ""), TT_DOES_NOT_CONFORM);
     assert_contains(failures.items[0], "unit setup/connect:");
     assert_contains(failures.items[0], "address 0");
 }
 
 RUN_TEST(registers_of_three_bytes_fail_the_unit_at_first_contact)
 {
-    assert_int_equal(run_modbus((uint8_t[]){1, 3, 3, 0, 0, 7}, 6, ""), TT_DOES_NOT_CONFORM);
+    assert_int_equal(run_modbus((uint8_t[]){1, 3, 3, 0, 0, 7}, 6, "", ""), TT_DOES_NOT_CONFORM);
     assert_contains(failures.items[0], "unit setup/connect:");
 }
 
 RUN_TEST(noise_around_sound_replies_is_no_verdict)
 {
-    assert_int_equal(run_modbus((uint8_t[]){1, 3, 2, 0, 7}, 5, "\x9C\x31\xF2"), TT_NOT_TESTED);
+    assert_int_equal(run_modbus((uint8_t[]){1, 3, 2, 0, 7}, 5, "\x9C\x31\xF2", "\x9C\x31\xF2"),
+                     TT_NOT_TESTED);
     assert_contains(failures.items[0], "bench setup/connect:");
     assert_contains(summary.stop.message, "9C 31 F2 01 03 02 00 07 F9 86 9C 31 F2");
+}
+
+RUN_TEST(a_turnaround_byte_at_both_ends_of_a_reply_is_a_warning)
+{
+    assert_int_equal(run_modbus((uint8_t[]){1, 3, 2, 0, 7}, 5, "\xFF", "\xFF"), TT_CONFORMS);
+    assert_contains(join(warnings), "bias resistors");
+}
+
+RUN_TEST(one_that_only_follows_fails_the_unit_with_both_explanations)
+{
+    assert_int_equal(run_modbus((uint8_t[]){1, 3, 2, 0, 7}, 5, "", "\xFF"), TT_DOES_NOT_CONFORM);
+    assert_contains(join(failures), "the unit adds the FF, or a bus without bias resistors");
 }
