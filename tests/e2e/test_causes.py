@@ -95,7 +95,7 @@ def test_a_failed_undo_fails_the_last_point_once_and_not_its_cases(panel):
 
 @pytest.mark.parametrize("cases,code", [("behaviour/one", 1), ("behaviour/*", 0)])
 def test_a_waiver_covers_only_the_undo_of_the_cases_that_it_names(panel, suite_file, cases, code):
-    waivers = suite_file(f"format: 1\nwaivers: [{{case: '{cases}', reason: known}}]", "waivers.yaml")
+    waivers = suite_file(f"format: 1\nwaivers: [{{case: '{cases}', reason: known}}]", "w.yaml")
     assert panel("--waivers", waivers, refuses_first_off=True).code == code
 
 
@@ -129,7 +129,8 @@ def test_the_command_holds_no_key():
 
 def test_the_record_of_a_log_has_its_causes_in_its_first_point(suite_file):
     good = sentence("WIMWV,12.0,R,3.4,M,A").decode()
-    result = telltale("decode", "nmea-0183", suite_file(good + good.replace("12.0", "13.0"), "a.log"))
+    log = suite_file(good + good.replace("12.0", "13.0"), "a.log")
+    result = telltale("decode", "nmea-0183", log)
     [cause] = causes(result, "setup/connect")
     assert [cause["shown-by"]] == result.failed and cause["party"] == "unit"
 
