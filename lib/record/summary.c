@@ -32,8 +32,7 @@ void tt_summary_send(const struct tt_summary *summary, const char *file, const s
     tt_data_add_flag(fields, "changed", summary->was_changed);
     tt_data_add_flag(fields, "restored", summary->is_restored);
     tt_data_add_number(fields, "eeprom-writes", summary->eeprom_writes);
-    if (summary->unknown_writes)
-        tt_data_add_number(fields, "unknown-writes", summary->unknown_writes);
+    tt_data_add_number(fields, "unknown-writes", summary->unknown_writes);
     tt_data_add_number(fields, "retries", summary->retries);
     tt_data_add_number(fields, "run-ms", (double)summary->duration_us / 1000);
     tt_event_add_error(tt_data_add_map(fields, "stop"), &summary->stop);

@@ -186,10 +186,11 @@ static bool is_one_wrong_code(const struct tt_fault *raw, const struct tt_fault 
            !raw->symptom.flaw;
 }
 
-/* A reply of the wrong form also fails what reads it in another way. */
+/* A reply of the wrong form, or a setting that changes, also fails the cases that read it. */
 static bool follows_flaw(const struct tt_fault *old, const struct tt_fault *new)
 {
     return tt_faults_share_refusal(old, new) ||
+           (old->kind == TT_FAULT_SIDE_EFFECT && new->kind == TT_FAULT_WRONG_VALUE) ||
            (old->kind == TT_FAULT_WRONG_REPLY && !tt_fault_wants_refusal(old) &&
             !tt_fault_wants_refusal(new) &&
             (new->kind == TT_FAULT_WRONG_REPLY || tt_fault_is_of_rule(new)));
