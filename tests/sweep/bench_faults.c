@@ -3,7 +3,7 @@
  * Usage: bench_faults SUITE [--map FILE] [--seed N] [--allow none] [OPTION]...
  *   --pick GLOB    only these faults of the bench
  *   --every N      only every N-th pair of a request and a fault
-  *   --sample N     about N such pairs, and as many defects
+ *   --sample N     about N such pairs, and as many defects
  *   --at N         only that request, counted from 0
  *   --defect NAME  the only defect to try
  *   --verbose      shows the bytes
