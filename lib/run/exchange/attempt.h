@@ -94,6 +94,8 @@ const char *tt_call_name_template(const struct tt_call *call, const struct tt_te
 
 /* reception.c */
 
+/* Whether bytes began well after the time at which this unit usually replies. */
+bool tt_call_is_too_late_for_reply(const struct tt_call *call, uint64_t started_us);
 /* How the call's bytes arrived. */
 enum tt_reception tt_call_reception(const struct tt_call *call);
 /* Whether what came after the request, taken whole, has the right checksum or the right

@@ -1,6 +1,7 @@
 /* Tells from the bytes of a failed call whether the line can have spoilt them. */
 #include <string.h>
 
+#include "base/clock.h"
 #include "run/exchange/attempt.h"
 
 enum {
@@ -10,6 +11,8 @@ enum {
     SHORTEST_START_MESSAGE = 8,
     MOST_JUNK_SEARCHED = 256
 };
+
+static const uint64_t HOST_DELAY_US = TT_MS(100);
 
 static struct tt_match match(const struct tt_call *call, const uint8_t *data, size_t size)
 {
@@ -112,15 +115,20 @@ static bool is_clipped(const struct tt_call *call, const uint8_t *data, size_t s
     return is_mended;
 }
 
-/* Text that is like no reply, and comes later than one would. */
-static bool may_be_start_message(const struct tt_call *call, const struct tt_match *whole)
+bool tt_call_is_too_late_for_reply(const struct tt_call *call, uint64_t started_us)
 {
     const struct tt_unit *unit = call->context.unit;
 
+    return started_us > unit->channel.sent_us + tt_controls_likely_delay_us(unit) +
+                            call->extra_delay_us + 2 * tt_contact_latency_us(unit->contact) +
+                            tt_channel_quiet_us(&unit->channel) + HOST_DELAY_US;
+}
+
+/* Text that is like no reply, and comes later than one would. */
+static bool may_be_start_message(const struct tt_call *call, const struct tt_match *whole)
+{
     return call->got.size >= SHORTEST_START_MESSAGE && whole->fit == TT_FIT_WRONG_SHAPE &&
-           whole->fault < 2 &&
-           call->started_us > unit->channel.sent_us + tt_controls_likely_delay_us(unit) +
-                                  tt_controls_silence_us(unit, call->mode);
+           whole->fault < 2 && tt_call_is_too_late_for_reply(call, call->started_us);
 }
 
 enum tt_reception tt_call_reception(const struct tt_call *call)

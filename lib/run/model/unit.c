@@ -96,7 +96,7 @@ static bool explains(const struct tt_fault *side_effect, const struct tt_fault *
 static bool is_lack_of_effect(enum tt_fault_kind kind)
 {
     return kind == TT_FAULT_NOT_WRITTEN || kind == TT_FAULT_WRONG_VALUE ||
-           kind == TT_FAULT_WRONG_STATE || kind == TT_FAULT_TELEGRAM ||
+           kind == TT_FAULT_WRONG_STATE || kind == TT_FAULT_TELEGRAM || kind == TT_FAULT_REFUSED ||
            kind == TT_FAULT_NOT_REFUSED || kind == TT_FAULT_STRAY_BYTES;
 }
 

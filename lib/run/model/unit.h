@@ -29,7 +29,7 @@ struct tt_point_state {
     bool lacks_reply;                /* to that request, though it need not have come */
     bool is_confirming; /* the next request may confirm the last, so nothing may come between */
     bool is_repeat;     /* of a case, to find the write that has a side effect */
-    bool may_have_lost_request; /* a step has sent a change that needs no reply */
+    bool may_have_lost_request; /* a change has gone out whose reply was not judged */
     bool may_suspend;           /* at a first fault that the bench can have caused */
     bool is_suspended;          /* so nothing more is sent until the line has been looked at */
     bool has_set_level;         /* so the level is not one that an earlier case left */

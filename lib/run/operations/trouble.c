@@ -12,7 +12,7 @@
 
 enum {
     MOST_LONG_LISTENS = 3, /* a line that has proved quiet is not worth more waiting */
-    LEAST_MISSED = 2,      /* junk in the unit's buffer may spoil one probe */
+
     SHORTEST_START_MESSAGE = 8
 };
 
@@ -56,13 +56,15 @@ static bool answers_here(struct tt_unit *unit)
 
 /* Sets `was_away` if it was silent at the place where it now answers. A unit that was starting, had
  * moved or had to be woken is silent for a reason of its own. */
-static bool find_unit(struct tt_unit *unit, bool *was_away)
+static bool find_unit(struct tt_unit *unit, const struct tt_fault *fault, bool *was_away)
 {
+    /* Junk in the unit's buffer may spoil one probe, but a unit that has replied has none. */
+    int probes = fault->reception == TT_RECEPTION_CLEAN && fault->evidence.got ? 1 : 2;
     const struct tt_location believed = *tt_contact_location(unit->contact);
     uint64_t until_us = tt_channel_now_us(&unit->channel) + TT_LONGEST_TROUBLE_US;
     bool has_reason = tt_contact_is_starting(unit->contact) || believed.mode->dialect.wake;
 
-    for (int tries = 0; tries < LEAST_MISSED && !tt_contact_is_starting(unit->contact); tries++) {
+    for (int tries = 0; tries < probes && !tt_contact_is_starting(unit->contact); tries++) {
         if (answers_here(unit))
             return true;
     }
@@ -154,7 +156,7 @@ struct tt_trouble tt_trouble_wait_out(struct tt_unit *unit, const struct tt_faul
 
     if (fault->reception != TT_RECEPTION_SILENCE)
         tt_bytes_truncate(&channel->junk.bytes, 0);
-    if (has_probe && !find_unit(unit, &was_away))
+    if (has_probe && !find_unit(unit, fault, &was_away))
         kind = revive(unit, fault);
     else if (was_away)
         kind = explain_absence(unit);

@@ -191,6 +191,7 @@ bool tt_turnaround_try(struct tt_unit *unit, const struct tt_parameter *paramete
         send_way_back(unit))
         return false;
     /* Whatever else went wrong, the write that is judged will show it. */
+    unit->now.may_have_lost_request = true;
     tt_contact_doubt_identity(unit->contact);
     return true;
 }

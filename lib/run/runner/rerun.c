@@ -178,7 +178,8 @@ static void confirm(struct trial *trial)
 
     if (last->trouble.kind == TT_TROUBLE_NOISE)
         halt_if_noise_returns(unit);
-    if (last->trouble.kind)
+    /* A wrong reply that came whole says more than the silence after it. */
+    if (last->trouble.kind && last->fault.reception > TT_RECEPTION_UNCONFIRMED)
         name_habit(unit, last);
     else if (last->fault.reception == TT_RECEPTION_AMID_NOISE)
         halt(unit, TT_FAULT_NOISE, TT_PARTY_BENCH,
