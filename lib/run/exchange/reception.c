@@ -52,16 +52,18 @@ static bool has_swapped_checksum(const struct tt_protocol *protocol, const struc
     return is_sound;
 }
 
-/* One byte before it is more likely the unit's own. */
+/* One byte is more likely the unit's own, and so is what came before the request was out. */
 static bool is_amid_noise(const struct tt_call *call)
 {
     const struct tt_piece *got = &call->got;
 
+    if (call->started_us < call->context.unit->channel.written_us)
+        return false;
     for (size_t at = 1; at < got->size && at < MOST_JUNK_SEARCHED; at++) {
         const struct tt_match inner = match(call, got->bytes + at, got->size - at);
 
         if (inner.fit == TT_FIT_RIGHT && inner.size >= SHORTEST_FRAME)
-            return got->size - inner.size > 1 &&
+            return (at > 1 || got->size - inner.size > 2) &&
                    (call->closest->is_hex || !is_text(got->bytes, at));
     }
     return false;
@@ -100,6 +102,10 @@ static bool is_clipped(const struct tt_call *call, const uint8_t *data, size_t s
 {
     size_t longest = call->context.unit->counts.longest_reply;
     bool is_mended = false;
+
+    /* A reply that begins rightly, from a unit that has been heard, has lost nothing there. */
+    if (longest && match(call, data, size).fault > 1)
+        return false;
 
     for (size_t lost = 1; lost <= MOST_CLIPPED && !is_mended && call->sent.size; lost++) {
         struct tt_bytes reply = {0};

@@ -83,7 +83,7 @@ RUN_TEST(only_a_write_that_is_stored_counts_as_an_eeprom_write)
         fake_set(names[i], "1");
     take_snapshot();
     for (size_t i = 0; i < TT_COUNT(names); i++) {
-        struct tt_call call = tt_call_for_parameter(unit, parameter(names[i]), NULL, true);
+        call = tt_call_for_parameter(unit, parameter(names[i]), NULL, true);
 
         call.context.value = tt_value_number(2);
         assert_true(tt_write_call(&call));
