@@ -88,7 +88,7 @@ static void add_cause(struct display_causes *causes, const struct tt_data *cause
     display_cause_write_blame(cause, out);
     tt_bytes_printf(out, "%s\n", causes->has_colour ? "\033[m" : "");
     /* Why a run stopped is said once, with its hint, in the summary. */
-    if (point.is_unfinished) {
+    if (point.stop && strcmp(point.stop, tt_data_text(cause, "fault")) == 0) {
         tt_bytes_append_text(out, "  The run could not finish ");
         tt_notation_write_utf8(out, point.id);
         tt_bytes_append_text(out, ". The reason is below.\n\n");
@@ -119,7 +119,9 @@ void display_causes_take(struct display_causes *causes, const struct tt_event *e
             .column = tt_data_find(fields, "differs-column")
                           ? (int)tt_data_number(fields, "differs-column")
                           : -1,
-            .is_unfinished = tt_data_flag(details, "unfinished"),
+            .stop = tt_data_flag(details, "unfinished")
+                        ? tt_arena_printf(&causes->arena, "%s", tt_data_text(details, "fault"))
+                        : NULL,
         };
     for (const struct tt_data *cause = tt_data_first(details, "causes"); cause;
          cause = cause->next) {

@@ -10,8 +10,8 @@ struct display_causes {
     struct failed_point {
         const char *id;
         size_t cause;
-        int column; /* of the first wrong byte; -1 if there is none */
-        bool is_unfinished;
+        int column;       /* of the first wrong byte; -1 if there is none */
+        const char *stop; /* its fault, if it is unfinished; else NULL */
     } * points;
     size_t count;
     struct tt_bytes text; /* a paragraph for each, once the last point has come */

@@ -93,6 +93,20 @@ def test_a_failed_undo_fails_the_last_point_once_and_not_its_cases(panel):
     assert "undo-failure" in result.points["behaviour/two"].fields
 
 
+def test_what_follows_from_an_undo_that_never_works_is_one_cause(scripted, suite_file):
+    def answer(request):
+        is_refused = request == b"OFF\n" or (request == b"ON\n" and b"OFF" in unit.heard)
+        return b"PONG\n" if request == b"PING\n" else b"NO\n" if is_refused else b"OK\n"
+    unit = scripted(answer)
+    suite = re.sub(r"parameters:\n.*?(?=  - id: behaviour)", "cases:\n", SUITE, flags=re.S)
+    suite = suite.replace("undo: [", "undo: &off [", 1).replace(
+        'undo: [{send: "OFF\\n", expect: "OK\\n"}]', "undo: *off")
+    result = telltale("run", suite_file(suite), "--port", unit.port)
+    assert (result.code, result.failed) == (4, ["behaviour/two", "restore/settings"])
+    [cause] = causes(result)
+    assert cause["message"].startswith("the undo after a case goes wrong, and later cases fail: ")
+
+
 @pytest.mark.parametrize("cases,code", [("behaviour/one", 1), ("behaviour/*", 0)])
 def test_a_waiver_covers_only_the_undo_of_the_cases_that_it_names(panel, suite_file, cases, code):
     waivers = suite_file(f"format: 1\nwaivers: [{{case: '{cases}', reason: known}}]", "w.yaml")

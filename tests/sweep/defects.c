@@ -35,7 +35,7 @@ static void take_event(void *context, const struct tt_event *event)
         return;
     if (!strncmp(point->id, failures->area, size) && point->id[size] == '/')
         failures->inside++;
-    else if (!failures->outside++)
+    else if (point->status == TT_FAILED && !failures->outside++)
         failures->first_outside = point->item->id;
 }
 

@@ -47,6 +47,12 @@ static void note_step_pass(struct tt_causes *causes, const struct tt_step *step)
     *TT_APPEND(&causes->arena, causes->passed, causes->passed_count) = (struct tt_passes){step, 1};
 }
 
+static bool is_failed_undo(const struct tt_failure *failure)
+{
+    return failure->fault.phase == TT_PHASE_UNDO && !failure->fails_case && failure->fault.item &&
+           failure->fault.symptom.step;
+}
+
 void tt_causes_note_pass(struct tt_causes *causes, const struct tt_case *item)
 {
     for (size_t i = 0; i < item->steps.count; i++)
@@ -57,8 +63,11 @@ void tt_causes_note_pass(struct tt_causes *causes, const struct tt_case *item)
         for (size_t j = 0; j < cause->count; j = next_compared(cause, j)) {
             struct tt_failure *failure = &cause->failures[j];
 
-            failure->has_worked_since = failure->has_worked_since ||
-                                        tt_case_uses(item, NULL, tt_fault_target(&failure->fault));
+            failure->has_worked_since =
+                failure->has_worked_since ||
+                (is_failed_undo(failure)
+                     ? tt_cases_share_undo(failure->fault.item, item)
+                     : tt_case_uses(item, NULL, tt_fault_target(&failure->fault)));
         }
     }
 }
@@ -168,6 +177,13 @@ static bool follows(const struct tt_failure *earlier, const struct tt_fault *new
              !new->symptom.damage &&tt_case_uses(new->item, new->symptom.step, tt_fault_row(old))));
 }
 
+/* A case that needs the same undo as one that has not worked since begins in the wrong state. */
+static bool starts_from_failed_undo(const struct tt_failure *earlier, const struct tt_fault *new)
+{
+    return is_failed_undo(earlier) && !earlier->has_worked_since &&
+           tt_cases_share_undo(earlier->fault.item, new->item);
+}
+
 static bool stands_apart(const struct tt_fault *fault)
 {
     return fault->symptom.flaw || fault->kind == TT_FAULT_CHECKSUM ||
@@ -234,6 +250,8 @@ static enum bond bond_of(const struct tt_cause *cause, const struct tt_failure *
         return FOLLOWS;
     if (stands_apart(old) || stands_apart(new))
         return is_same_request && follows_flaw(old, new) ? FOLLOWS : UNRELATED;
+    if (starts_from_failed_undo(earlier, new))
+        return FOLLOWS;
     if (tt_faults_share_field(old, new))
         return SAME_SYMPTOM;
     if (is_one_subject(old, new))

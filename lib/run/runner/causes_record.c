@@ -40,7 +40,8 @@ static bool shows_it_better(const struct tt_failure *failure, const struct tt_fa
 {
     if (failure->is_waived != best->is_waived)
         return best->is_waived;
-    if (failure->fault.kind != best->fault.kind)
+    if (failure->fault.kind != best->fault.kind ||
+        (best->fault.phase == TT_PHASE_UNDO && !best->fails_case && best->fault.symptom.step))
         return false;
     if (failure->fails_case != best->fails_case)
         return failure->fails_case;
@@ -148,6 +149,18 @@ static const char *without_action(const struct tt_failure *failure)
                : failure->message;
 }
 
+static size_t count_cases(const struct tt_cause *cause)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < cause->count; i++) {
+        const struct tt_failure *failure = &cause->failures[i];
+
+        count += failure->fails_case && (!i || strcmp(failure->point, failure[-1].point) != 0);
+    }
+    return count;
+}
+
 /* It must be true of every failure. So where their messages differ, one is only an example. */
 static const char *describe(const struct tt_cause *cause, const struct tt_failure *example,
                             struct tt_arena *arena)
@@ -164,6 +177,10 @@ static const char *describe(const struct tt_cause *cause, const struct tt_failur
             *TT_APPEND(arena, subjects.items, subjects.count) = topic;
         is_uniform = is_uniform && strcmp(without_action(failure), without_action(example)) == 0;
     }
+    if (cause->failures->fault.phase == TT_PHASE_UNDO && !example->fails_case)
+        return tt_arena_printf(arena, "the undo after a case goes wrong%s: %s",
+                               count_cases(cause) ? ", and later cases fail" : "",
+                               example->message);
     if (is_uniform && subjects.count <= 1)
         return example->message;
     write_subjects(&subjects, &text);
@@ -213,18 +230,6 @@ static void record_command(struct tt_data *map, const struct tt_failure *failure
         tt_bytes_append_text(&command, replay->selection);
     tt_data_add_text(map, "command", tt_bytes_text(&command));
     tt_bytes_free(&command);
-}
-
-static size_t count_cases(const struct tt_cause *cause)
-{
-    size_t count = 0;
-
-    for (size_t i = 0; i < cause->count; i++) {
-        const struct tt_failure *failure = &cause->failures[i];
-
-        count += failure->fails_case && (!i || strcmp(failure->point, failure[-1].point) != 0);
-    }
-    return count;
 }
 
 void tt_causes_record(struct tt_data *details, const struct tt_causes *causes,

@@ -48,6 +48,12 @@ bool tt_cases_are_alike(const struct tt_case *a, const struct tt_case *b)
     return a && b && is_same_position(&a->position, &b->position);
 }
 
+bool tt_cases_share_undo(const struct tt_case *a, const struct tt_case *b)
+{
+    return a && b && a->undo.count && b->undo.count &&
+           tt_steps_are_alike(&a->undo.items[a->undo.count - 1], &b->undo.items[b->undo.count - 1]);
+}
+
 /* An id is AREA/TOPIC, or AREA/TOPIC/DETAIL. */
 static const char *topic_of(const struct tt_case *item, size_t *size)
 {

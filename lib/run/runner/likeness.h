@@ -15,6 +15,7 @@ bool tt_cases_are_alike(const struct tt_case *a, const struct tt_case *b);
 bool tt_cases_share_area(const struct tt_case *a, const struct tt_case *b);
 bool tt_cases_share_topic(const struct tt_case *a, const struct tt_case *b);
 bool tt_cases_share_detail(const struct tt_case *a, const struct tt_case *b);
+bool tt_cases_share_undo(const struct tt_case *a, const struct tt_case *b);
 /* Whether a step up to `last` names that row. With no `last`, any step may. */
 bool tt_case_uses(const struct tt_case *item, const struct tt_step *last, const char *name);
 

@@ -87,6 +87,12 @@ struct tt_data *tt_record_begin(struct tt_event *event, const struct tt_unit *un
         record_faults(details, unit, causes);
     if (point->status == TT_PASSED && point->item)
         tt_causes_note_pass(causes, point->item);
+    /* It comes after the pass, and gets its cause now, as later failures may follow from it. */
+    if (unit->now.undo_failure)
+        tt_causes_add(causes,
+                      &(struct tt_failure){.fault = unit->undo_faults[unit->undo_fault_count - 1],
+                                           .point = "restore/settings",
+                                           .message = unit->now.undo_failure});
     tt_data_add_text(details, "undo-failure", unit->now.undo_failure);
     if (point->finding)
         tt_finding_add(details, point->finding);
