@@ -72,6 +72,16 @@ procedures:
         message: the corrected speed is not the one that the table gives
       - wait: 1s
 
+  # The bit may lag behind a gust, so no single sample decides, and those near an end do not count.
+  count-table-bit:
+    steps:
+      - {poll: all-values, when: inside < 5}
+      - when: inside < 5 and by-curve * 10 > actual-1 + 50 and by-curve * 10 < last - 50
+        keep: {times-set: times-set + (bits & 4 != 0), inside: inside + 1}
+      - when: inside < 5 and (by-curve * 10 < actual-1 - 50 or by-curve * 10 > last + 50)
+        keep: {outside: outside + 1, times-clear: times-clear + (bits & 4 == 0)}
+      - {wait: 1s, when: inside < 5}
+
 cases:
   - id: telegrams/table/standard-curve
     ref: 11.3.5
@@ -137,13 +147,11 @@ cases:
       - wait: 2s
       - *from-first
       - *find-last
-      - poll: all-values
-        until: abs(by-curve * 10 - actual-1) > 50 and abs(by-curve * 10 - last) > 50
-        within: 20s
-        else-skip: the wind stays at an end of the table
-      - check: (bits & 4 != 0) == (by-curve * 10 < actual-1 or by-curve * 10 > last)
-        tries: 3
-        message: bit 2 does not fit the speed
+      - keep: {inside: 0, times-set: 0, outside: 0, times-clear: 0}
+      - {run: count-table-bit, for-each: second in 1..60}
+      - {require: inside >= 3 or outside >= 3, else-skip: the wind stays at an end of the table}
+      - {check: times-set < 3 or times-set * 2 < inside, message: bit 2 is set at speeds inside the table}
+      - {check: times-clear < 3 or times-clear * 2 < outside, message: bit 2 is clear at speeds outside the table}
 
   # It carries what is there, so a unit that takes it changes nothing.
   - id: exceptions/table/read-only

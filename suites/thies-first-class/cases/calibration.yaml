@@ -43,6 +43,16 @@ procedures:
         message: the corrected speed is not the one that the table gives
       - wait: 1s
 
+  # The bit may lag behind a gust, so no single sample decides, and those near an end do not count.
+  count-table-bit:
+    steps:
+      - {poll: tr4, when: inside < 5}
+      - when: inside < 5 and standard * 100 > actual-1 + 50 and standard * 100 < last - 50
+        keep: {times-set: times-set + (status & 4 != 0), inside: inside + 1}
+      - when: inside < 5 and (standard * 100 < actual-1 - 50 or standard * 100 > last + 50)
+        keep: {outside: outside + 1, times-clear: times-clear + (status & 4 == 0)}
+      - {wait: 1s, when: inside < 5}
+
 cases:
   - id: telegrams/time-stamps/in-order
     ref: 11.2.27
@@ -116,13 +126,11 @@ cases:
       - wait: 2s
       - *from-first
       - *find-last
-      - poll: tr4
-        until: abs(standard * 100 - actual-1) > 50 and abs(standard * 100 - last) > 50
-        within: 20s
-        else-skip: the wind stays at an end of the table
-      - check: (status & 4 != 0) == (standard * 100 < actual-1 or standard * 100 > last)
-        tries: 3
-        message: bit 2 does not fit the speed
+      - keep: {inside: 0, times-set: 0, outside: 0, times-clear: 0}
+      - {run: count-table-bit, for-each: second in 1..60}
+      - {require: inside >= 3 or outside >= 3, else-skip: the wind stays at an end of the table}
+      - {check: times-set < 3 or times-set * 2 < inside, message: bit 2 is set at speeds inside the table}
+      - {check: times-clear < 3 or times-clear * 2 < outside, message: bit 2 is clear at speeds outside the table}
 
   - id: interop/modbus/newest-table
     ref: 11.3.5
