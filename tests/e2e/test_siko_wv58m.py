@@ -18,6 +18,13 @@ def test_each_variant_is_named_and_passes_its_cases(seed: int, steps: int, turns
     assert len(result.cases) - len(result.skipped) >= 120
 
 
+def test_an_odd_resolution_is_no_fault_of_the_suite() -> None:
+    result = telltale("run", "siko-wv58m", "--emulate", "--level", "eol",
+                      "--defect", "default/singleturn-resolution/value+1", program=FAST_TELLTALE)
+    causes = result.points["restore/settings"].fields["causes"]
+    assert result.code == 1 and {cause["party"] for cause in causes} == {"unit"}
+
+
 def test_a_failed_preset_case_still_puts_the_position_back(emulator: Any) -> None:
     unit = emulator("siko-wv58m", "--defect", "preset-not-shown")
     before = unit.settings()

@@ -116,6 +116,7 @@ cases:
     eol: true
     steps:
       - {run: begin}
+      - &divisible {require: physical % 4 == 0, else-skip: the unit gives a resolution that cannot be quartered}
       - {run: measure-scaled, with: {as: quarter, steps: physical / 4}}
       - {run: measure-scaled, with: {as: half, steps: physical / 2}}
       - {run: measure-scaled, with: {as: home}}
@@ -131,6 +132,7 @@ cases:
     for-each: factor in factors
     steps:
       - {run: begin}
+      - *divisible
       - {run: measure-scaled, with: {as: half, steps: physical / 2}}
       - {run: measure-scaled, with: {as: home}}
       - {run: compare, with: {one: home, other: 2 * half}}
@@ -160,6 +162,7 @@ cases:
     ref: 5.2.1.4
     steps:
       - {run: begin}
+      - *divisible
       - {run: operate}
       - {run: measure, with: {as: home}}
       - {run: operate, with: {steps: physical / 4, total: physical / 4 * turns}}
@@ -171,6 +174,7 @@ cases:
     ref: 5.2.1.4
     steps:
       - {run: begin}
+      - *divisible
       - {run: operate}
       - {run: measure, with: {as: home}}
       - {run: offer, with: {mode: 0x08, steps: physical / 4, total: physical / 4 * turns}}
