@@ -7,9 +7,15 @@ import pytest
 from tools import Emulator, ScriptedUnit
 
 
+def pytest_configure(config):
+    config.addinivalue_line("markers", "long: waits for over a minute")
+
+
 def pytest_collection_modifyitems(items):
-    """Workers take tests in runs, so the slow ones must not stand together."""
+    """Workers take tests in runs, so the slow ones must not stand together. One that waits for over
+    a minute goes first, or the others might all be done before it."""
     random.Random(0).shuffle(items)
+    items.sort(key=lambda item: item.get_closest_marker("long") is None)
 
 
 @pytest.fixture(autouse=True)

@@ -108,6 +108,7 @@ def check(name, result):
     assert result.points["restore/settings"].fields["restored"]
 
 
+@pytest.mark.long
 def test_a_stock_server_fails_only_where_it_is_wrong_with_one_cause_a_fault(suite_file):
     map_path = suite_file(MAP, "map.csv")
     # The runs are mostly waits, so they go side by side.
