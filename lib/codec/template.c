@@ -4,6 +4,7 @@
 
 #include "base/notation.h"
 #include "codec/can_template.h"
+#include "codec/wording.h"
 
 static struct tt_value value_after(const struct tt_field *field, const struct tt_scope *scope,
                                    const struct tt_bytes *frame)
@@ -21,13 +22,21 @@ static struct tt_value value_after(const struct tt_field *field, const struct tt
 }
 
 static bool report_unfit(const struct tt_field *field, struct tt_value value,
-                         struct tt_error *error)
+                         const struct tt_scope *scope, struct tt_error *error)
 {
-    const char *picture = tt_value_exists(value) ? field->picture.name : NULL;
+    struct tt_bytes words = {0};
 
-    return tt_error_set(error, "{%s} cannot be sent: it is %s%s%s", tt_expression_text(field->is),
-                        tt_value_name(value).text,
-                        picture ? ", which does not fit the picture " : "", picture ? picture : "");
+    /* A checksum has a value only beside its frame. */
+    if (field->is && !tt_expression_has_checksum(field->is))
+        tt_wording_result(&(struct tt_wording){scope, NULL, &words}, field->is);
+    else
+        tt_bytes_printf(&words, "the %s is %s", field->is ? "checksum" : "value",
+                        tt_value_name(value).text);
+    if (tt_value_exists(value) && field->picture.name)
+        tt_bytes_printf(&words, ", which does not fit the picture %s", field->picture.name);
+    tt_error_set(error, "%s", tt_bytes_text(&words));
+    tt_bytes_free(&words);
+    return false;
 }
 
 bool tt_template_render(const struct tt_template *template, const struct tt_scope *scope,
@@ -44,7 +53,7 @@ bool tt_template_render(const struct tt_template *template, const struct tt_scop
         struct tt_value value = value_after(field, scope, out);
 
         if (!tt_picture_encode(&field->picture, value, out))
-            return report_unfit(field, value, error);
+            return report_unfit(field, value, scope, error);
     }
     return !template->is_can || tt_can_template_seal(out, error);
 }

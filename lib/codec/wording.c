@@ -230,6 +230,13 @@ static void say_subject(const struct tt_wording *wording, const struct tt_expres
     }
 }
 
+void tt_wording_result(const struct tt_wording *wording, const struct tt_expression *expression)
+{
+    say_subject(wording, expression);
+    say(wording, " is ");
+    say_value(wording, expression, value_of(wording, expression), false);
+}
+
 static enum tt_operation opposite(enum tt_operation operation)
 {
     if (operation == TT_OP_EQUAL || operation == TT_OP_UNEQUAL)

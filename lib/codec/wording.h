@@ -16,6 +16,9 @@ struct tt_wording {
 void tt_wording_failure(const struct tt_wording *wording, const struct tt_expression *expression,
                         const char *message);
 
+/* Appends its value, as in "the result from n (100) is 300". */
+void tt_wording_result(const struct tt_wording *wording, const struct tt_expression *expression);
+
 /* Appends what the names in it stand for, as in "speed is 80 and unit is "M"". */
 void tt_wording_values(const struct tt_wording *wording, const struct tt_expression *expression);
 

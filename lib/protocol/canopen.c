@@ -66,6 +66,16 @@ static bool name_template(const struct tt_template *template, const struct tt_sc
     return true;
 }
 
+static bool contrast(const struct tt_template *expected, const struct tt_match *match,
+                     const struct tt_bytes *reply, struct tt_bytes *out)
+{
+    struct tt_can_frame got;
+
+    return expected->is_can && match->fault == TT_CAN_HEAD_SIZE && match->due_byte >= 0 &&
+           tt_can_unpack(&got, reply->data, reply->size) &&
+           tt_heartbeat_contrast(&got, (unsigned)match->due_byte, out);
+}
+
 /* By the predefined connection set, in which SYNC and TIME end in node 0. */
 static int addressee(const struct tt_bytes *request)
 {
@@ -93,5 +103,6 @@ const struct tt_protocol tt_canopen = {
     .name_request = name_request,
     .name_template = name_template,
     .compare = tt_sdo_compare,
+    .contrast = contrast,
     .addressee = addressee,
 };

@@ -22,6 +22,22 @@ static bool is_state(unsigned byte)
     return byte == BOOT_UP || byte == STOPPED || byte == OPERATIONAL || byte == PRE_OPERATIONAL;
 }
 
+static const char *name_state(unsigned state)
+{
+    return state == STOPPED       ? "a heartbeat that says stopped"
+           : state == OPERATIONAL ? "a heartbeat that says operational"
+           : state == BOOT_UP     ? "a boot-up message"
+                                  : "a heartbeat that says pre-operational";
+}
+
+bool tt_heartbeat_contrast(const struct tt_can_frame *frame, unsigned due, struct tt_bytes *out)
+{
+    if (!producer(frame->id) || frame->length != 1 || !is_state(frame->data[0]) || !is_state(due))
+        return false;
+    tt_bytes_printf(out, "sent %s, where %s is due", name_state(frame->data[0]), name_state(due));
+    return true;
+}
+
 const char *tt_heartbeat_diagnose(const struct tt_can_frame *frame, struct tt_bytes *out)
 {
     unsigned byte = frame->data[0];

@@ -40,5 +40,7 @@ bool tt_heartbeat_is_stopped(const struct tt_heartbeat *heartbeat);
 /* Appends what is wrong with a heartbeat, and returns a name for that flaw. Returns NULL for a
  * sound one, and for any other frame. `out` may be NULL. */
 const char *tt_heartbeat_diagnose(const struct tt_can_frame *frame, struct tt_bytes *out);
+/* Appends how a sound heartbeat differs from the state that was due; false for any other frame. */
+bool tt_heartbeat_contrast(const struct tt_can_frame *frame, unsigned due, struct tt_bytes *out);
 
 #endif

@@ -136,6 +136,18 @@ static int function_of(const struct tt_bytes *request)
     return read_whole(&asked, request) ? asked.dsap : -1;
 }
 
+static bool name_refusal(const struct tt_bytes *reply, struct tt_bytes *out)
+{
+    struct tt_fdl_frame got;
+
+    if (!tt_fdl_read(&got, reply->data, reply->size, NULL) ||
+        (got.delimiter != TT_FDL_SC && got.delimiter != TT_FDL_SD1))
+        return false;
+    tt_bytes_append_text(out, got.delimiter == TT_FDL_SC ? "a short acknowledgement"
+                                                         : function_name(got.control));
+    return true;
+}
+
 static bool contrast(const struct tt_template *expected, const struct tt_match *match,
                      const struct tt_bytes *reply, struct tt_bytes *out)
 {
@@ -236,6 +248,7 @@ const struct tt_protocol tt_profibus = {
     .function = function_of,
     .parse = tt_profibus_parse,
     .frame_size = tt_fdl_size,
+    .name_refusal = name_refusal,
     .contrast = contrast,
     .frame_count = frame_count,
     .finds_rival = finds_rival,

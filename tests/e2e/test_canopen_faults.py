@@ -91,6 +91,14 @@ def test_an_sdo_fault_is_one_cause_in_the_terms_of_canopen(defect, words):
     assert any(words in result.points[name].fields["message"] for name in result.failed)
 
 
+def test_a_missing_boot_up_message_is_named():
+    case = "behaviour/reset-communication/from-stopped"
+    result = telltale("run", "canopen", "--emulate", "--defect", "no-boot-up-after-comm-reset",
+                      "--only", case)
+    assert result.points[case].fields["message"] == (
+        "sent a heartbeat that says pre-operational, where a boot-up message is due")
+
+
 def test_a_signature_that_is_kept_as_a_value_is_put_back():
     result = emulated("--defect", "signature-is-kept", "--only", "persistence/*")
     written = [line[-11:] for line in lines(result) if line.startswith("> 601#23 10 10 01")]

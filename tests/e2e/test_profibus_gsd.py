@@ -1,4 +1,5 @@
 """The generic PROFIBUS suite: what it makes of a GSD, and what it sends to a real port."""
+import os
 import pathlib
 import re
 import select
@@ -7,7 +8,7 @@ import subprocess
 
 import pytest
 
-from profibus_tools import Station
+from profibus_tools import Station, frame, frame_size
 from remote_tools import ScriptedServer, connect
 from tools import ROOT, example_map, telltale
 
@@ -182,3 +183,42 @@ def test_another_master_stops_it_before_it_sends() -> None:
                           "--port", station.port)
     assert (result.code, station.heard) == (3, b"")
     assert "another master is on the bus" in result.stderr
+
+
+class UnlockSpoiler(Station):
+    """Carries frames to a slave and back, but clears Unlock_Req in each Set_Prm."""
+
+    def __init__(self, slave: socket.socket) -> None:
+        super().__init__()
+        self.far = slave
+
+    def serve(self) -> None:
+        pending = b""
+        while not self.stopping.is_set():
+            ready = select.select([self.master, self.far], [], [], 0.02)[0]
+            if self.far in ready:
+                self.write(self.far.recv(4096))
+            if self.master in ready:
+                pending += os.read(self.master, 4096)
+            while pending and len(pending) >= (size := frame_size(pending)):
+                request, pending = pending[:size], pending[size:]
+                if request[0] == 0x68 and request[7:10] == bytes([61, 62, 0x40]):
+                    request = frame((request[4:9] + b"\0" + request[10:-2]).hex())
+                self.far.sendall(request)
+
+
+def test_a_slave_that_does_not_unlock_fails_no_case_whose_own_steps_pass(emulator) -> None:
+    unit = emulator("profibus-dp", "--map", EXAMPLE, scheme="tcp")
+    with connect(unit.port) as slave, UnlockSpoiler(slave) as relay:
+        result = telltale("run", "profibus-dp", "--map", EXAMPLE, "--allow", "write",
+                          "--only", "behaviour/start-up/complete", "--port", relay.port)
+    assert (result.code, result.failed) == (4, ["restore/settings"])
+    assert "owner is 2" in result.points["behaviour/start-up/complete"].fields["undo-failure"]
+
+
+def test_a_stray_acknowledgement_is_not_called_a_refusal() -> None:
+    result = telltale("run", "profibus-dp", "--map", EXAMPLE, "--emulate", "--only", "syntax/*",
+                      "--defect", "acknowledges-global-control")
+    [cause] = result.points["restore/settings"].fields["causes"]
+    assert "answered with a short acknowledgement" in cause["message"]
+    assert "refusal" not in cause["message"]

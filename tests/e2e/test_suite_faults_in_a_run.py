@@ -14,16 +14,16 @@ UNSIGNED = TABLES.replace('send: "{code}={value}\\n"', 'send: "{code}={value:H}\
 # The steps, and the cause that the message must name. The unit's gain is 100.
 FAULTS = {
     "captured": (CAPTURE + ', {send: "X{n * 3:uint8}\\n", expect: "OK\\n"}',
-                 "{n * 3} cannot be sent: it is 300, which does not fit the picture uint8"),
+                 "the result from n (100) is 300, which does not fit the picture uint8"),
     "kept": (CAPTURE + ', {keep: {k: 50 - n}}, {send: "X{k:HHHH}\\n", expect: "OK\\n"}',
-             "{k} cannot be sent: it is -50, which does not fit the picture HHHH"),
+             "cannot be made: k is -50, which does not fit the picture HHHH"),
     "written": (CAPTURE + ", {write: offset, value: 50 - n, outcome: range}",
-                "offset cannot be made: {value} cannot be sent: it is -50"),
+                "offset cannot be made: value is -50"),
     "set": (CAPTURE + ", {set: {offset: 50 - n}}",
-            "{value} cannot be sent: it is -50, which does not fit the picture H"),
+            "value is -50, which does not fit the picture H"),
     "never captured": ('{send: "GAIN?\\n", expect: ["GAIN=100\\n", "G{?n:999}\\n"]}, '
                        '{send: "X{n:999}\\n", expect: "OK\\n"}',
-                       "{n} cannot be sent: it is missing"),
+                       "cannot be made: n is missing"),
     "rate": (CAPTURE + ', {send: "VER?\\n", expect: "V1.2\\n", line: {baud: "{50 - n}"}}',
              "'line' has no usable value"),
     "damage": ("{write: offset, value: other, damage: {flip: 20}, outcome: silence}",

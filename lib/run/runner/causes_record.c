@@ -127,7 +127,7 @@ static void write_common(const struct tt_cause *cause, struct tt_bytes *out)
     else if (!has_one_kind)
         tt_bytes_append_text(out, "related checks fail");
     else if (first->kind == TT_FAULT_REFUSED && has_one_answer)
-        tt_bytes_printf(out, "gives the refusal '%s' where it is not due", first->symptom.answer);
+        tt_bytes_append_text(out, "gives the same wrong answer");
     else if (first->kind == TT_FAULT_NO_REPLY && loses_request)
         tt_bytes_append_text(out, "does not answer the request that follows");
     else if (first->kind == TT_FAULT_TIMING && has_one_part &&
