@@ -59,13 +59,11 @@ FAULTS = [
 ]
 
 
-def test_a_wrong_reply_is_explained_in_the_terms_of_the_protocol(tmp_path):
-    result = run(tmp_path, Station(reply for _, reply, _ in FAULTS),
-                 {f"n{n}": [step] for n, (step, _, _) in enumerate(FAULTS)})
-    assert result.code == 1
-    assert [case.fields["message"][:len(said)]
-            for case, (_, _, said) in zip(result.cases, FAULTS)] \
-        == [said for _, _, said in FAULTS]
+@pytest.mark.parametrize("step,reply,said", FAULTS, ids=range(len(FAULTS)))
+def test_a_wrong_reply_is_explained_in_the_terms_of_the_protocol(step, reply, said, tmp_path):
+    # A damaged reply is the unit's only if it comes again.
+    result = run(tmp_path, Station([reply] * 5), {"wrong": [step]})
+    assert result.code == 1 and result.cases[0].fields["message"].startswith(said)
 
 
 def test_the_frame_count_toggles_after_a_reply_and_starts_anew_after_none(tmp_path):

@@ -68,4 +68,4 @@ def test_the_report_says_not_tested(suite_file, scripted, tmp_path):
              "--port", scripted(Thermometer()).port, "--output", tmp_path / "run.tap")
     assert '"verdict": "not tested"' in json.dumps(json.loads(report("json")))
     page = report("html")
-    assert "it is -50" in page and "does not conform" not in page
+    assert "is -50, which does not fit" in page and "does not conform" not in page
