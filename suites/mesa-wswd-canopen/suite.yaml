@@ -43,7 +43,7 @@ options:
 
 bench:
   speed-unit: 0  # the ranges of 10.3.48 to 10.3.61 are in m/s
-  # Either one keeps the heaters off (8.11.33, 8.11.34), so a case may write the other.
+  # In a room, either one keeps the heaters off (8.11.33, 8.11.34), so a case may write the other.
   heating-control: 0
   heating-setpoint: 0
   # The unit neither sends SYNCs nor misses any.

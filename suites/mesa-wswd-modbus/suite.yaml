@@ -49,7 +49,7 @@ options:
 
 bench:
   speed-unit: 0  # the ranges of 9.3.1 are in m/s
-  # Each one keeps the heaters off (8.11.33 to 8.11.36), so a case may write the others.
+  # In a room, each one keeps the heaters off (8.11.33 to 8.11.36), so a case may write the others.
   heating-control: 0
   heating-setpoint: 1  # 0 would look like a register that does not show it
   heating-power: 0

@@ -59,7 +59,7 @@ bench:
   event-mask: 0  # or each unlocking would push an entry out of the unit's log
   output-interval: "max(250, floor(chars(100)))"
   speed-unit: 0
-  # Either one keeps the heaters off (8.11.33, 8.11.34), so a case may write the other.
+  # In a room, either one keeps the heaters off (8.11.33, 8.11.34), so a case may write the other.
   heating-control: 0
   heating-setpoint: 0
 

@@ -47,7 +47,7 @@ def test_it_is_exit_3_with_its_place_and_the_unit_is_restored(name, suite_file, 
         assert str(suite) in text and "behaviour/2" in text and FAULTS[name][1] in text
     assert result.failed == ["behaviour/2"] and len(result.cases) == 2
     fields = result.points["behaviour/2"].fields
-    assert (fields["unfinished"], fields["fault"], fields["party"]) == (True, "suite-error", "suite")
+    assert fields["unfinished"] and (fields["fault"], fields["party"]) == ("suite-error", "suite")
     assert ("OFS", 5) in unit.writes
     assert (unit.settings["OFS"], unit.level, list(journals.glob("*"))) == (3, 0, [])
 
