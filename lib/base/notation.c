@@ -181,3 +181,12 @@ void tt_notation_write_shell(struct tt_bytes *out, const char *text)
     }
     tt_bytes_append_byte(out, '\'');
 }
+
+bool tt_notation_is_text(const uint8_t *data, size_t size)
+{
+    for (size_t i = 0; i < size; i++) {
+        if (data[i] > '~' || (data[i] < ' ' && (!data[i] || !strchr("\t\n\r\2\3", data[i]))))
+            return false;
+    }
+    return true;
+}

@@ -29,4 +29,7 @@ void tt_notation_read(struct tt_bytes *out, const char *text);
 /* Reads pairs of hex digits, with or without spaces. False if there is anything else. */
 bool tt_notation_read_hex(struct tt_bytes *out, const char *text, size_t size);
 
+/* Whether the bytes are printable ASCII, white space, STX or ETX, as a text protocol has them. */
+bool tt_notation_is_text(const uint8_t *data, size_t size);
+
 #endif

@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/notation.h"
+
 enum {
     SHORTEST_FRAME = 4, /* noise can make a shorter one */
     SHORTEST_TEXT = 3,
@@ -16,13 +18,7 @@ static bool is_idle_level(uint8_t byte)
 
 static bool is_text(const struct tt_bytes *bytes)
 {
-    for (size_t i = 0; i < bytes->size; i++) {
-        uint8_t byte = bytes->data[i];
-
-        if (byte > '~' || (byte < ' ' && (!byte || !strchr("\002\003\t\n\r", byte))))
-            return false;
-    }
-    return bytes->size >= SHORTEST_TEXT;
+    return bytes->size >= SHORTEST_TEXT && tt_notation_is_text(bytes->data, bytes->size);
 }
 
 static void show(char *out, size_t room, const struct tt_bytes *bytes,

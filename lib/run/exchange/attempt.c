@@ -228,7 +228,9 @@ bool tt_call_attempt(struct tt_call *call, struct tt_attempts *attempts, bool *p
     suspect_boot_up(unit);
     if (is_final && *passed && call->step && call->sent.size && !call->got.size &&
         (call->may_change || call->answer != TT_SILENT) && call->step->damage.kind == TT_UNDAMAGED)
-        unit->now.may_have_lost_request = true;
+        unit->now.unconfirmed_steps = 2;
+    else if (is_final && *passed && call->step && call->got.size && unit->now.unconfirmed_steps)
+        unit->now.unconfirmed_steps--;
     if (is_final && call->mode->access.is_lost_on_error && call->answer != TT_ACCEPTED &&
         call->sent.size)
         tt_contact_set_level(unit->contact, TT_LEVEL_UNKNOWN);

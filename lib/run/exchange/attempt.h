@@ -5,7 +5,8 @@
 #include "run/exchange/call.h"
 
 enum {
-    TT_BUSY_PAUSE_US = 100000
+    TT_BUSY_PAUSE_US = 100000,
+    TT_SHORTEST_START_MESSAGE = 8
 };
 
 /* The replies that would be right, with what each would mean. */

@@ -1,14 +1,13 @@
 /* Tells from the bytes of a failed call whether the line can have spoilt them. */
-#include <string.h>
-
 #include "base/clock.h"
+#include "base/notation.h"
 #include "run/exchange/attempt.h"
 
 enum {
-    MOST_CLIPPED = 8,
+    MOST_CLIPPED = 12,
     SHORT_REPLY = 4,    /* an adapter that is late may let one through, or lose all of it */
     SHORTEST_FRAME = 3, /* noise may have the form of a shorter one */
-    SHORTEST_START_MESSAGE = 8,
+
     MOST_JUNK_SEARCHED = 256
 };
 
@@ -28,15 +27,6 @@ static struct tt_match match(const struct tt_call *call, const uint8_t *data, si
     return result;
 }
 
-static bool is_text(const uint8_t *data, size_t size)
-{
-    for (size_t i = 0; i < size; i++) {
-        if (data[i] > '~' || (data[i] < ' ' && (!data[i] || !strchr("\t\n\r\2\3", data[i]))))
-            return false;
-    }
-    return true;
-}
-
 static bool has_swapped_checksum(const struct tt_protocol *protocol, const struct tt_piece *got)
 {
     struct tt_bytes frame = {0};
@@ -52,7 +42,8 @@ static bool has_swapped_checksum(const struct tt_protocol *protocol, const struc
     return is_sound;
 }
 
-/* One byte is more likely the unit's own, and so is what came before the request was out. */
+/* A right reply with other bytes before it. A single byte, or the tail of the last reply, is more
+ * likely a fault of the unit. */
 static bool is_amid_noise(const struct tt_call *call)
 {
     const struct tt_piece *got = &call->got;
@@ -64,7 +55,7 @@ static bool is_amid_noise(const struct tt_call *call)
 
         if (inner.fit == TT_FIT_RIGHT && inner.size >= SHORTEST_FRAME)
             return (at > 1 || got->size - inner.size > 2) &&
-                   (call->closest->is_hex || !is_text(got->bytes, at));
+                   (call->closest->is_hex || !tt_notation_is_text(got->bytes, at));
     }
     return false;
 }
@@ -96,11 +87,13 @@ static bool can_mend_start(const struct tt_call *call, struct tt_bytes *reply, s
     return best.fit == TT_FIT_RIGHT && best.size == reply->size;
 }
 
-/* An adapter that turns around late does it to every reply, so none that is longer has been whole.
- */
+/* An adapter that turns around late cuts every reply. So no long one has come whole, unless the
+ * run has since made the unit answer sooner. */
 static bool is_clipped(const struct tt_call *call, const uint8_t *data, size_t size)
 {
-    size_t longest = call->context.unit->counts.longest_reply;
+    const struct tt_unit *unit = call->context.unit;
+    bool is_sooner = unit->turnaround.is_shortened && unit->now.has_shortened_delay;
+    size_t longest = is_sooner ? 0 : unit->counts.longest_reply;
     bool is_mended = false;
 
     /* A reply that begins rightly, from a unit that has been heard, has lost nothing there. */
@@ -133,7 +126,7 @@ bool tt_call_is_too_late_for_reply(const struct tt_call *call, uint64_t started_
 /* Text that is like no reply, and comes later than one would. */
 static bool may_be_start_message(const struct tt_call *call, const struct tt_match *whole)
 {
-    return call->got.size >= SHORTEST_START_MESSAGE && whole->fit == TT_FIT_WRONG_SHAPE &&
+    return call->got.size >= TT_SHORTEST_START_MESSAGE && whole->fit == TT_FIT_WRONG_SHAPE &&
            whole->fault < 2 && tt_call_is_too_late_for_reply(call, call->started_us);
 }
 
@@ -160,11 +153,11 @@ enum tt_reception tt_call_reception(const struct tt_call *call)
         return TT_RECEPTION_AMID_NOISE;
     if (whole.fit != TT_FIT_RIGHT && is_clipped(call, got->bytes, got->size))
         return TT_RECEPTION_CLIPPED;
-    if (is_text(got->bytes, got->size) && may_be_start_message(call, &whole))
+    if (tt_notation_is_text(got->bytes, got->size) && may_be_start_message(call, &whole))
         return TT_RECEPTION_START_UP;
     if (whole.fit == TT_FIT_WRONG_CHECKSUM || whole.fit == TT_FIT_INCOMPLETE ||
         protocol->is_sound || (!has_shape && is_binary) ||
-        (!is_binary && !is_text(got->bytes, got->size)))
+        (!is_binary && !tt_notation_is_text(got->bytes, got->size)))
         return TT_RECEPTION_DAMAGED;
     return TT_RECEPTION_CLEAN;
 }
@@ -186,7 +179,8 @@ bool tt_call_heard_frame(const struct tt_call *call)
                         : whole.fit >= TT_FIT_WRONG_VALUE && whole.size == heard.size &&
                               heard.size >= SHORTEST_FRAME;
 
-    is_frame = is_frame || (heard.size > 1 && is_clipped(call, heard.data, heard.size));
+    is_frame = is_frame || (heard.size > 1 && !call->context.unit->counts.longest_reply &&
+                            is_clipped(call, heard.data, heard.size));
 
     tt_bytes_free(&heard);
     return is_frame;

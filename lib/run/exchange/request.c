@@ -120,7 +120,7 @@ static bool allows_pause(const struct tt_call *call)
                         (double)channel->pause_us / 1000);
 }
 
-static bool is_text(const struct tt_bytes *request)
+static bool is_printable(const struct tt_bytes *request)
 {
     for (size_t i = 0; i < request->size; i++) {
         if (request->data[i] < ' ' || request->data[i] > '~')
@@ -140,7 +140,8 @@ static bool adopt_send_options(struct tt_call *call, const struct tt_bytes *requ
     if (!allows_pause(call))
         return false;
     if (tt_link_traits(unit->channel.link)->takes_commands &&
-        (step->damage.kind != TT_UNDAMAGED || step->reply_frame.data_bits || !is_text(request)))
+        (step->damage.kind != TT_UNDAMAGED || step->reply_frame.data_bits ||
+         !is_printable(request)))
         return tt_unit_skip(unit, "this adapter carries only whole commands and replies of text");
     unit->channel.options.omits_break = step->omits_break;
     unit->channel.options.break_us = tt_scope_duration_us(&call->context, step->break_length, 0);

@@ -108,6 +108,9 @@ static bool can_be_of_bench(const struct tt_fault *fault)
     case TT_FAULT_INCONSISTENT:
     case TT_FAULT_NOT_AS_ORDERED:
         return false;
+    case TT_FAULT_TIMING:
+        /* A line can lose telegrams, but does not hold a reply back. */
+        return !fault->item && !fault->evidence.got;
     default:
         return !fault->item && fault->reception != TT_RECEPTION_SOUND;
     }
@@ -124,7 +127,7 @@ bool tt_unit_add_fault(struct tt_unit *unit, struct tt_fault fault)
         return false;
     if (!is_deferrable)
         fault.phase = unit->phase;
-    if (unit->now.may_have_lost_request && fault.reception <= TT_RECEPTION_SOUND &&
+    if (unit->now.unconfirmed_steps && fault.reception <= TT_RECEPTION_SOUND &&
         is_lack_of_effect(fault.kind) && !is_deferrable)
         fault.reception = TT_RECEPTION_UNCONFIRMED;
     if (!is_first && fault.kind == TT_FAULT_SIDE_EFFECT &&

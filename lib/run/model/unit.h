@@ -29,11 +29,13 @@ struct tt_point_state {
     bool lacks_reply;                /* to that request, though it need not have come */
     bool is_confirming; /* the next request may confirm the last, so nothing may come between */
     bool is_repeat;     /* of a case, to find the write that has a side effect */
-    bool may_have_lost_request; /* a change has gone out whose reply was not judged */
-    bool may_suspend;           /* at a first fault that the bench can have caused */
-    bool is_suspended;          /* so nothing more is sent until the line has been looked at */
-    bool has_set_level;         /* so the level is not one that an earlier case left */
-    bool has_shortened_delay;   /* to `short_delay_us`, which is less than the unit came with */
+    /* After a change whose reply was not judged: 2, less one for each step that has got a reply. */
+    unsigned unconfirmed_steps;
+    bool is_irreversible;     /* a request has gone out whose effect cannot be put back */
+    bool may_suspend;         /* at a first fault that the bench can have caused */
+    bool is_suspended;        /* so nothing more is sent until the line has been looked at */
+    bool has_set_level;       /* so the level is not one that an earlier case left */
+    bool has_shortened_delay; /* to `short_delay_us`, which is less than the unit came with */
     uint64_t short_delay_us;
     bool has_found_bench_limit; /* a delay, rate or mode at which replies come too soon */
 };

@@ -20,6 +20,7 @@ void tt_leftovers_note_request(struct tt_unit *unit, const struct tt_step *step,
     const struct tt_case *item = unit->point.item;
     const char *text = step ? step->leaves : command->leaves;
 
+    unit->now.is_irreversible = unit->now.is_irreversible || text;
     if (text)
         add(unit, text);
     else if (command && command->is_stored && item && !item->undo.count)
@@ -67,8 +68,8 @@ static bool hears_output(struct tt_channel *channel, uint64_t length_us)
     return true;
 }
 
-/* A unit that has sent all along cannot be quiet for a span at first, and now be heard twice in
- * a span of that length. */
+/* The unit was quiet for a time at the start of the run. If it is now heard twice within as long a
+ * time, the run has made it send. */
 static void listen_for_output(struct tt_unit *unit)
 {
     struct tt_channel *channel = &unit->channel;

@@ -12,8 +12,6 @@
 
 enum {
     MOST_LONG_LISTENS = 3, /* a line that has proved quiet is not worth more waiting */
-
-    SHORTEST_START_MESSAGE = 8
 };
 
 static const uint64_t LISTEN_US = TT_SECONDS(1);
@@ -133,7 +131,7 @@ static enum tt_trouble_kind explain_absence(const struct tt_unit *unit)
 
     if (junk->bytes.size && junk->last_us - junk->first_us > LONGEST_START_MESSAGE_US)
         return TT_TROUBLE_NOISE;
-    return junk->bytes.size >= SHORTEST_START_MESSAGE ? TT_TROUBLE_RESTART : TT_TROUBLE_SILENCE;
+    return junk->bytes.size >= TT_SHORTEST_START_MESSAGE ? TT_TROUBLE_RESTART : TT_TROUBLE_SILENCE;
 }
 
 struct tt_trouble tt_trouble_wait_out(struct tt_unit *unit, const struct tt_fault *fault)
@@ -152,7 +150,7 @@ struct tt_trouble tt_trouble_wait_out(struct tt_unit *unit, const struct tt_faul
     /* A quick restart is over by the time that a missing reply is given up. */
     bool has_started = fault->reception == TT_RECEPTION_START_UP ||
                        (fault->reception == TT_RECEPTION_SILENCE &&
-                        channel->junk.bytes.size >= SHORTEST_START_MESSAGE);
+                        channel->junk.bytes.size >= TT_SHORTEST_START_MESSAGE);
 
     if (fault->reception != TT_RECEPTION_SILENCE)
         tt_bytes_truncate(&channel->junk.bytes, 0);

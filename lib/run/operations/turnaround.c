@@ -191,7 +191,7 @@ bool tt_turnaround_try(struct tt_unit *unit, const struct tt_parameter *paramete
         send_way_back(unit))
         return false;
     /* Whatever else went wrong, the write that is judged will show it. */
-    unit->now.may_have_lost_request = true;
+    unit->now.unconfirmed_steps = 2;
     tt_contact_doubt_identity(unit->contact);
     return true;
 }
@@ -209,16 +209,16 @@ static bool has_written_delay(const struct tt_unit *unit)
     return false;
 }
 
-/* The reply was shorter than the one that was due, and wrong from its first bytes. */
+/* The reply was the end of a right one; or it was damaged, and shorter than the one that was due.
+ */
 static bool may_have_lost_start(const struct tt_unit *unit)
 {
     const struct tt_fault *fault = unit->now.faults;
 
     return unit->now.fault_count &&
-           (fault->kind == TT_FAULT_WRONG_REPLY || fault->kind == TT_FAULT_CHECKSUM) &&
-           fault->evidence.differs_at <= LONGEST_CHANCE_MATCH + 1 && fault->evidence.got &&
-           fault->evidence.expected &&
-           strlen(fault->evidence.got) < strlen(fault->evidence.expected);
+           (fault->reception == TT_RECEPTION_CLIPPED ||
+            (fault->reception == TT_RECEPTION_DAMAGED && fault->evidence.expected &&
+             strlen(fault->evidence.got) < strlen(fault->evidence.expected)));
 }
 
 /* Another protocol may answer sooner, and have no delay to set. */
@@ -365,9 +365,10 @@ const char *tt_turnaround_warning(struct tt_unit *unit)
         when = tt_arena_printf(arena, "at %u Bd", known->baud);
     else if (known->mode)
         when = tt_arena_printf(arena, "in the mode '%s'", known->mode->name);
-    return when ? tt_arena_printf(arena,
-                                  "%s, replies lost their first bytes, as they do on an adapter "
-                                  "that turns the line around slowly; the run kept away from that",
-                                  when)
+    return when ? tt_arena_printf(
+                      arena,
+                      "%s, replies were lost or lost their first bytes, as on an adapter "
+                      "that turns the line around slowly; the run kept away from that",
+                      when)
                 : NULL;
 }

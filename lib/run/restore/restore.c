@@ -209,10 +209,12 @@ struct tt_words tt_restore_unit(struct tt_unit *unit)
         tt_side_effects_judge(unit, false);
     if (unit->now.is_suspended)
         return differences;
-    tt_undo_report_deferred(unit);
-    tt_side_effects_report_deferred(unit);
+    /* A new attempt would forget the faults that are reported from here on. */
+    unit->now.may_suspend = false;
     if (!was_stopped)
         tt_overheard_judge(unit);
+    tt_undo_report_deferred(unit);
+    tt_side_effects_report_deferred(unit);
     if (unit->came_asleep)
         add_difference(unit, &differences, tt_state_put_to_sleep(unit));
     if (unit->undo_log && tt_unit_is_stopped(unit)) {

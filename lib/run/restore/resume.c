@@ -8,9 +8,15 @@
 #include "run/restore/undo.h"
 #include "run/steps/steps.h"
 
-enum {
-    MOST_REPEATS = 256
-};
+bool tt_resume_can_repeat(const struct tt_case *item)
+{
+    for (const struct tt_step *step = item->steps.items;
+         step < item->steps.items + item->steps.count; step++) {
+        if (step->leaves)
+            return false;
+    }
+    return !item->if_cut;
+}
 
 void tt_resume_repeat_case(struct tt_unit *unit, const struct tt_case *item)
 {
@@ -80,10 +86,11 @@ static void repeat_cases(struct tt_unit *unit, size_t first, size_t end)
     const struct tt_case *last = NULL;
     unsigned repeats = 0;
 
-    for (size_t i = first; i < end && repeats < MOST_REPEATS && !tt_unit_is_stopped(unit); i++) {
+    for (size_t i = first; i < end && repeats < TT_MOST_REPEATS && !tt_unit_is_stopped(unit); i++) {
         const struct tt_change change = tt_settings_changes(unit->settings)[i];
 
-        if (!change.needs_check || !change.item || change.item == last || change.item->if_cut)
+        if (!change.needs_check || !change.item || change.item == last ||
+            !tt_resume_can_repeat(change.item))
             continue;
         last = change.item;
         repeats++;
@@ -103,7 +110,8 @@ bool tt_resume(struct tt_unit *unit, bool may_have_restarted)
         tt_settings_end_case(unit->settings);
     }
 
-    /* The trouble may have changed them. If an earlier case did, its repeat will again. */
+    /* A restart can change settings, so they are no fault yet. If an earlier case changed one, that
+     * shows again when the case is repeated. */
     bool has_changed = drop_open_suspects(unit, &first);
 
     if (has_changed || may_have_restarted)

@@ -4,6 +4,13 @@
 
 #include "run/model/unit.h"
 
+enum {
+    TT_MOST_REPEATS = 256 /* of earlier cases, for one purpose */
+};
+
+/* False if the case changes something for good. */
+bool tt_resume_can_repeat(const struct tt_case *item);
+
 /* Runs a case that has had its point, and undoes it. Its outcome is of no account. */
 void tt_resume_repeat_case(struct tt_unit *unit, const struct tt_case *item);
 

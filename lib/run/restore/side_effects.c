@@ -5,7 +5,7 @@
 #include "run/restore/resume.h"
 
 enum {
-    MOST_REPEATS = 256,
+
     MOST_NAMED = 3
 };
 
@@ -33,7 +33,8 @@ static enum finding reproduce(struct tt_unit *unit, struct tt_suspect *suspect)
 
         if (i > suspect->first_change && item == change_at(unit, i - 1)->item)
             continue;
-        if (!item || item->if_cut || repeats++ >= MOST_REPEATS || tt_unit_is_stopped(unit)) {
+        if (!item || !tt_resume_can_repeat(item) || repeats++ >= TT_MOST_REPEATS ||
+            tt_unit_is_stopped(unit)) {
             finding = NOT_TRIED;
             continue;
         }

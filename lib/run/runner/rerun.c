@@ -33,7 +33,7 @@ struct trial {
     const struct tt_task *task;
     struct failure last; /* zeroed until an attempt has failed */
     bool is_early;
-    bool has_unexplained;
+    unsigned unexplained; /* failures that did not come back, with no sign of trouble */
     bool has_hung;
 };
 
@@ -44,7 +44,9 @@ static bool is_same_failure(const struct failure *a, const struct failure *b)
     if (a->fault.symptom.step != b->fault.symptom.step || a->fault.phase != b->fault.phase ||
         !a->trouble.kind != !b->trouble.kind)
         return false;
-    return a->trouble.kind || strcmp(subject, b->fault.subject ? b->fault.subject : "") == 0;
+    /* A restart may cut off any of the requests that follow a step. */
+    return (a->trouble.kind && a->fault.symptom.step) ||
+           strcmp(subject, b->fault.subject ? b->fault.subject : "") == 0;
 }
 
 static const char *describe(struct tt_unit *unit, const struct failure *failure)
@@ -101,15 +103,12 @@ static void halt_for_too_much(struct trial *trial)
 static void excuse(struct trial *trial)
 {
     struct tt_unit *unit = trial->unit;
-    struct tt_reruns *reruns = trial->reruns;
 
-    if (!trial->last.times)
-        return;
-    tt_unit_add_rerun(unit, describe(unit, &trial->last));
-    reruns->unexplained += !trial->last.trouble.kind;
-    trial->has_unexplained = trial->has_unexplained || !trial->last.trouble.kind;
+    for (unsigned i = 0; i < trial->last.times; i++)
+        tt_unit_add_rerun(unit, describe(unit, &trial->last));
+    trial->unexplained += trial->last.trouble.kind ? 0 : trial->last.times;
     trial->has_hung = trial->has_hung || trial->last.trouble.kind == TT_TROUBLE_HANG;
-    if (unit->rerun_count > MOST_RERUNS || reruns->unexplained > MOST_UNEXPLAINED)
+    if (unit->rerun_count > MOST_RERUNS)
         halt_for_too_much(trial);
 }
 
@@ -122,18 +121,33 @@ static bool has_confirmed_any(const struct tt_reruns *reruns)
     return false;
 }
 
+static bool is_irreversible(const struct tt_unit *unit)
+{
+    return unit->point.item && (unit->now.is_irreversible || unit->point.item->if_cut);
+}
+
+static void halt_for_no_repeat(struct tt_unit *unit, const struct failure *failure)
+{
+    halt(unit, failure->trouble.kind > TT_TROUBLE_NOISE ? TT_FAULT_LOST_CONTACT : TT_FAULT_NOISE,
+         TT_PARTY_UNKNOWN,
+         tt_arena_printf(&unit->point.arena,
+                         "%s changes the unit for good, so it does not run again after this: %s",
+                         unit->point.id, describe(unit, failure)),
+         "It may be the line or the unit. Check the bench before you run that case again.");
+}
+
 /* How often a failure must come in succession to be the unit's. */
 static unsigned times_needed(const struct trial *trial)
 {
     const struct failure *last = &trial->last;
-    const struct tt_case *item = trial->unit->point.item;
 
     if (last->trouble.kind >= TT_TROUBLE_RESTART)
         return 2;
     if (last->trouble.kind)
         return 3;
     /* A unit that has never been heard is for the runner to give up on. */
-    if (last->fault.reception == TT_RECEPTION_CLEAN || (item && item->if_cut) ||
+    if (last->fault.reception == TT_RECEPTION_CLEAN ||
+        (is_irreversible(trial->unit) && has_confirmed_any(trial->reruns)) ||
         !trial->unit->channel.bytes_heard ||
         trial->reruns->confirmed[last->fault.kind] >= ENOUGH_CONFIRMED)
         return 1;
@@ -198,7 +212,7 @@ static void confirm(struct trial *trial)
              "reply delay.");
     else if (last->times > 1 && !has_confirmed_any(trial->reruns))
         tt_trouble_is_line_steady(unit, SHORT_SOAK);
-    trial->reruns->confirmed[last->fault.kind] += last->times > 1;
+    trial->reruns->confirmed[last->fault.kind] += last->times > 1 && !trial->task->is_waived;
 }
 
 static void prepare_again(struct trial *trial)
@@ -236,7 +250,7 @@ static bool review(struct trial *trial, unsigned attempts, uint64_t started_us)
         return false;
     if (trial->last.times && is_same_failure(&trial->last, &failure))
         failure.times += trial->last.times;
-    else if (trial->last.trouble.kind)
+    else
         excuse(trial);
     trial->last = failure;
     if (tt_unit_is_stopped(unit))
@@ -245,7 +259,11 @@ static bool review(struct trial *trial, unsigned attempts, uint64_t started_us)
         confirm(trial);
         return false;
     }
-    if (attempts == MOST_ATTEMPTS || (item && item->if_cut)) {
+    if (is_irreversible(unit)) {
+        halt_for_no_repeat(unit, &failure);
+        return false;
+    }
+    if (attempts == MOST_ATTEMPTS) {
         excuse(trial);
         halt_for_too_much(trial);
         return false;
@@ -267,8 +285,11 @@ static void conclude(struct trial *trial)
                              "and did not do so again",
                              unit->point.id),
              "It may have hung, or its line may have been open. Test it again.");
+    trial->reruns->unexplained += trial->unexplained;
+    if (trial->unexplained && trial->reruns->unexplained > MOST_UNEXPLAINED)
+        halt_for_too_much(trial);
     /* A unit that spoils one reply in a hundred must not pass as a line that was hit once. */
-    if (trial->has_unexplained && unit->point.status != TT_FAILED)
+    if (trial->unexplained && unit->point.status != TT_FAILED)
         tt_trouble_is_line_steady(unit, LONG_SOAK);
 }
 
@@ -299,7 +320,8 @@ void tt_rerun_task(struct tt_reruns *reruns, struct tt_unit *unit, const struct 
         unit->has_setup_failed = had_setup_failed;
     }
     if (item && unit->point.status != TT_SKIPPED)
-        reruns->previous = unit->point.status == TT_PASSED && !item->if_cut ? item : NULL;
+        reruns->previous =
+            unit->point.status == TT_PASSED && tt_resume_can_repeat(item) ? item : NULL;
 }
 
 void tt_rerun_record(struct tt_unit *unit, struct tt_data *details, struct tt_words *warnings)

@@ -16,6 +16,7 @@ struct tt_task {
     void (*finish)(void *context);
     void *context;
     bool is_set_up;
+    bool is_waived; /* so its failure does not settle the verdict */
 };
 
 /* Starts zeroed. */

@@ -15,6 +15,7 @@
 #include "run/operations/watch.h"
 #include "run/restore/recover.h"
 #include "run/restore/restore.h"
+#include "run/restore/resume.h"
 #include "run/restore/side_effects.h"
 #include "run/restore/snapshot.h"
 #include "run/restore/undo.h"
@@ -211,11 +212,11 @@ static void take_snapshot(void *context)
     tt_snapshot_take(&runner->unit, runner->run->plan, &runner->run->expectations);
 }
 
-/* A task of the runner's own that was suspended is finished by doing it again. */
+/* These tasks can begin again at any point, so one more attempt also finishes them. */
 static void run_own_task(struct runner *runner, void (*attempt)(void *context), bool is_set_up)
 {
     tt_rerun_task(&runner->reruns, &runner->unit,
-                  &(struct tt_task){attempt, attempt, runner, is_set_up});
+                  &(struct tt_task){attempt, attempt, runner, is_set_up, false});
 }
 
 static bool set_up(struct runner *runner)
@@ -347,8 +348,9 @@ static bool run_case(struct runner *runner, const struct tt_case *item, bool is_
         tt_unit_skip(unit, "%s", reason);
     else
         tt_rerun_task(&runner->reruns, unit,
-                      &(struct tt_task){attempt_case, finish_case, runner, false});
-    if (tt_turnaround_excuses(unit))
+                      &(struct tt_task){attempt_case, finish_case, runner, false,
+                                        tt_waiving_covers(&runner->waiving, item)});
+    if (tt_turnaround_excuses(unit) && tt_resume_can_repeat(item))
         return run_case(runner, item, is_last);
     if (unit->point.is_unfinished) {
         note_stop(runner);

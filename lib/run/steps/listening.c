@@ -30,7 +30,7 @@ static bool can_be_of_line(const struct tt_suite *suite, const char *id)
         enum tt_check_kind kind = suite->checks[i].kind;
 
         if (strcmp(suite->checks[i].item.id, id) == 0)
-            return kind == TT_CHECK_STRAY || kind == TT_CHECK_CHARACTERS ||
+            return kind == TT_CHECK_STRAY || kind == TT_CHECK_SUM_SPELLING ||
                    kind == TT_CHECK_SUM_PRESENT || kind == TT_CHECK_SUM_VALUE ||
                    kind == TT_CHECK_CHECKSUM || kind == TT_CHECK_LINE_END;
     }

@@ -181,6 +181,43 @@ RUN_TEST(a_wrong_reply_that_came_whole_is_never_retried_away)
     }
 }
 
+static void open_at_three_reads(const char *request)
+{
+    static const char *const reads[] = {"gain?", "offset?", "trim?"};
+
+    fake.is_silent = now_us() < trouble.until_us;
+    if (fake.is_silent || trouble.requests == TT_COUNT(reads) ||
+        strcmp(request, reads[trouble.requests]) != 0)
+        return;
+    trouble.requests++;
+    trouble.until_us = now_us() + TT_SECONDS(5);
+    fake.is_silent = true;
+}
+
+RUN_TEST(trouble_at_different_requests_of_the_set_up_is_not_the_units)
+{
+    OPEN(CASES, "parameters: {trim: {code: trim, picture: number, range: 0..9, write: true}}\n");
+    fake_set("trim", "1");
+    memset(&trouble, 0, sizeof(trouble));
+    fake.on_request = open_at_three_reads;
+    assert_int_equal(run(), TT_CONFORMS);
+    assert_int_equal(trouble.requests, 3);
+}
+
+RUN_TEST(a_case_that_changes_the_unit_for_good_never_runs_twice)
+{
+    OPEN("allow: {fuse: Blows a fuse.}\n"
+         "cases:\n"
+         "  - id: behaviour/fuse\n"
+         "    allow: fuse\n"
+         "    steps: [{send: '1:BLOW;', expect: 'OK;', leaves: a fuse is blown}]\n");
+    bench.allows_all = true;
+    fake_reply("BLOW", "", 1);
+    assert_int_equal(run(), TT_NOT_TESTED);
+    assert_contains(summary.stop.message, "behaviour/fuse changes the unit for good");
+    assert_writes("BLOW");
+}
+
 static void drop_every_200th(const char *request)
 {
     (void)request;

@@ -118,6 +118,14 @@ static void open_listener(void)
                "cases: []\n");
 }
 
+RUN_TEST(odd_bytes_under_a_right_checksum_are_no_noise)
+{
+    open_listener();
+    fake_send("$AB*03\r\n$AB\xC3\xB6\xC2\xB0*04\r\n", now_us() + TT_MS(100));
+    assert_false(run_steps("syntax/characters"));
+    assert_contains(describe_point(), "telegram: ");
+}
+
 RUN_TEST(all_checks_of_a_stream_judge_one_period)
 {
     open_listener();
