@@ -73,7 +73,8 @@ static bool is_among_noise(const struct tt_call *call)
 {
     const struct tt_unit *unit = call->context.unit;
 
-    return call->skips_noise || unit->late.may_be_anything || unit->channel.is_mid_frame ||
+    return call->skips_noise || unit->skips_noise || unit->late.may_be_anything ||
+           unit->channel.is_mid_frame ||
            (call->must_not_answer &&
             (!call->exchange->send ||
              !tt_line_equal(&unit->channel.line, &tt_unit_place(unit)->line)));
@@ -92,9 +93,12 @@ static void note_contact(const struct tt_call *call, const struct tt_due_replies
         tt_contact_doubt_identity(unit->contact);
     if (reply->kind == TT_REPLY_EXPECTED && reply->bytes.size) {
         uint64_t took_us = tt_channel_now_us(&unit->channel) - begun_us;
+        const struct tt_parameter *parameter = call->context.parameter;
         uint64_t *usual_us = &unit->counts.exchange_us;
 
         tt_contact_note_reply(unit->contact, unit->channel.heard_us);
+        if (parameter && call->exchange == &parameter->read && !parameter->read_level)
+            unit->answered_read = parameter;
         if (reply->bytes.size > unit->counts.longest_reply)
             unit->counts.longest_reply = reply->bytes.size;
         /* One slow reply, as when the host stalls, says little about the rest. */
@@ -127,7 +131,8 @@ static bool exchange(struct tt_call *call, struct tt_attempts *attempts, bool *p
     channel->pause_us =
         call->step && call->step->omits_pause ? 0 : tt_controls_pause_us(unit, call->mode);
 
-    bool was_quiet = !sends || call->skips_noise || channel->is_mid_frame || rest_quietly(unit);
+    bool was_quiet = !sends || call->skips_noise || unit->skips_noise || channel->is_mid_frame ||
+                     rest_quietly(unit);
     struct tt_due_replies due;
     struct tt_reply reply;
 

@@ -6,7 +6,8 @@
 
 enum {
     TT_BUSY_PAUSE_US = 100000,
-    TT_SHORTEST_START_MESSAGE = 8
+    TT_SHORTEST_START_MESSAGE = 8,
+    TT_SHORT_REPLY = 4 /* one that has come whole says nothing of how longer ones fare */
 };
 
 /* The replies that would be right, with what each would mean. */
@@ -99,9 +100,12 @@ const char *tt_call_name_template(const struct tt_call *call, const struct tt_te
 bool tt_call_is_too_late_for_reply(const struct tt_call *call, uint64_t started_us);
 /* How the call's bytes arrived. */
 enum tt_reception tt_call_reception(const struct tt_call *call);
-/* Whether what came after the request, taken whole, has the right checksum or the right
- * form, or is a right reply but for its first bytes. */
+/* For a call that skips noise: all that came after the request. It lives as long as the point. */
+struct tt_piece tt_call_all_heard(const struct tt_call *call);
+/* Whether that has the right checksum, or else the right form. */
 bool tt_call_heard_frame(const struct tt_call *call);
+/* Whether it is a right reply but for its first bytes. */
+bool tt_call_heard_tail(const struct tt_call *call);
 
 /* repeat.c */
 

@@ -53,6 +53,30 @@ void tt_connect_describe_silence(struct tt_unit *unit, struct tt_error *error)
                   port, unit->suite->source);
 }
 
+/* A sound frame that was wrong stands, though the next was right. A refusal does not: the unit may
+ * have been starting, or have had junk in its buffer. */
+static bool judge_first_reply(struct tt_call *first)
+{
+    const struct tt_protocol *protocol = first->mode->dialect.protocol;
+    const struct tt_bytes sent = {(uint8_t *)first->sent.bytes, first->sent.size, 0};
+    const struct tt_bytes got = {(uint8_t *)first->got.bytes, first->got.size, 0};
+    struct tt_bytes words = {0};
+    uint32_t code;
+
+    if (first->answer == TT_ACCEPTED || !protocol->is_sound || !protocol->diagnose ||
+        !protocol->is_sound(got.data, got.size) ||
+        (protocol->refusal_code && protocol->refusal_code(&got, &code)))
+        return true;
+    first->is_trial = false;
+    first->closest_context = NULL;
+    first->wrong_at = SIZE_MAX;
+    first->symptom = (struct tt_symptom){.flaw = protocol->diagnose(&sent, &got, &words)};
+    tt_call_fail(first, TT_FAULT_WRONG_REPLY, "%s",
+                 words.size ? tt_bytes_text(&words) : "the first reply is sound, but wrong");
+    tt_bytes_free(&words);
+    return false;
+}
+
 bool tt_connect(struct tt_unit *unit, bool *refuses_probe)
 {
     struct tt_channel *channel = &unit->channel;
@@ -75,10 +99,14 @@ bool tt_connect(struct tt_unit *unit, bool *refuses_probe)
         if (!tt_probe_answers(unit, *tt_contact_location(unit->contact),
                               is_brief ? tt_controls_silence_us(unit, tt_unit_mode(unit)) : 0,
                               &probe) &&
-            !tt_asleep_wake(unit, is_last, &probe))
+            !tt_call_heard_tail(&probe) && !tt_asleep_wake(unit, is_last, &probe))
             continue;
         if (probe.answer == TT_ACCEPTED && tries == 0 && !channel->skipped.size)
             return tt_line_health_check(unit);
+
+        struct tt_call first = probe;
+
+        first.got = tt_call_all_heard(&probe);
         /* Now that it is known to be there, its reply is held against it. */
         tt_channel_drain(channel, is_brief ? tt_channel_now_us(channel) + TT_PROBE_MARGIN_US : 0);
         if (!tt_line_health_check(unit))
@@ -89,7 +117,7 @@ bool tt_connect(struct tt_unit *unit, bool *refuses_probe)
         const struct tt_bytes got = {(uint8_t *)probe.got.bytes, probe.got.size, 0};
 
         *refuses_probe = !passed && tt_call_is_dialect_reply(&probe, &got);
-        return passed;
+        return passed && judge_first_reply(&first);
     }
     tt_connect_describe_silence(unit, &error);
     return tt_unit_halt_for(unit, TT_FAULT_NO_CONTACT, TT_PARTY_UNKNOWN, &error);

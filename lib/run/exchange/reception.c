@@ -1,11 +1,12 @@
 /* Tells from the bytes of a failed call whether the line can have spoilt them. */
+#include <string.h>
+
 #include "base/clock.h"
 #include "base/notation.h"
 #include "run/exchange/attempt.h"
 
 enum {
     MOST_CLIPPED = 12,
-    SHORT_REPLY = 4,    /* an adapter that is late may let one through, or lose all of it */
     SHORTEST_FRAME = 3, /* noise may have the form of a shorter one */
 
     MOST_JUNK_SEARCHED = 256
@@ -87,28 +88,30 @@ static bool can_mend_start(const struct tt_call *call, struct tt_bytes *reply, s
     return best.fit == TT_FIT_RIGHT && best.size == reply->size;
 }
 
-/* An adapter that turns around late cuts every reply. So no long one has come whole, unless the
- * run has since made the unit answer sooner. */
+/* Free text can be the end of a reply, whatever it says. */
+static bool is_free_text(const struct tt_call *call, struct tt_bytes *reply, size_t at)
+{
+    reply->data[at] = reply->data[at] == 'Q' ? 'W' : 'Q';
+    return match(call, reply->data, reply->size).fit == TT_FIT_RIGHT;
+}
+
+/* Whether the bytes are the end of a right reply. */
 static bool is_clipped(const struct tt_call *call, const uint8_t *data, size_t size)
 {
-    const struct tt_unit *unit = call->context.unit;
-    bool is_sooner = unit->turnaround.is_shortened && unit->now.has_shortened_delay;
-    size_t longest = is_sooner ? 0 : unit->counts.longest_reply;
+    size_t longest = call->context.unit->counts.longest_reply;
     bool is_mended = false;
 
     /* A reply that begins rightly, from a unit that has been heard, has lost nothing there. */
-    if (longest && match(call, data, size).fault > 1)
+    if (!call->sent.size || (longest && match(call, data, size).fault > 1))
         return false;
-
-    for (size_t lost = 1; lost <= MOST_CLIPPED && !is_mended && call->sent.size; lost++) {
+    for (size_t lost = 1; lost <= MOST_CLIPPED && !is_mended; lost++) {
         struct tt_bytes reply = {0};
 
-        if (longest > lost && (lost == 1 || longest > SHORT_REPLY))
-            continue;
         for (size_t i = 0; i < lost; i++)
             tt_bytes_append_byte(&reply, '0');
         tt_bytes_append(&reply, data, size);
-        is_mended = can_mend_start(call, &reply, lost);
+        is_mended = can_mend_start(call, &reply, lost) &&
+                    (longest <= TT_SHORT_REPLY || !is_free_text(call, &reply, lost));
         tt_bytes_free(&reply);
     }
     return is_mended;
@@ -123,11 +126,12 @@ bool tt_call_is_too_late_for_reply(const struct tt_call *call, uint64_t started_
                             tt_channel_quiet_us(&unit->channel) + HOST_DELAY_US;
 }
 
-/* Text that is like no reply, and comes later than one would. */
-static bool may_be_start_message(const struct tt_call *call, const struct tt_match *whole)
+/* Text that has not the form of the reply, and comes later than one would. */
+static bool may_be_start_message(const struct tt_call *call)
 {
-    return call->got.size >= TT_SHORTEST_START_MESSAGE && whole->fit == TT_FIT_WRONG_SHAPE &&
-           whole->fault < 2 && tt_call_is_too_late_for_reply(call, call->started_us);
+    return call->got.size >= TT_SHORTEST_START_MESSAGE &&
+           tt_notation_is_text(call->got.bytes, call->got.size) &&
+           tt_call_is_too_late_for_reply(call, call->started_us);
 }
 
 enum tt_reception tt_call_reception(const struct tt_call *call)
@@ -151,10 +155,13 @@ enum tt_reception tt_call_reception(const struct tt_call *call)
         return whole.fit == TT_FIT_RIGHT ? TT_RECEPTION_SOUND : TT_RECEPTION_CLEAN;
     if (whole.fit != TT_FIT_RIGHT && is_amid_noise(call))
         return TT_RECEPTION_AMID_NOISE;
+    /* A refusal is a whole reply, though another was due. */
+    if (!is_binary && call->symptom.answer)
+        return TT_RECEPTION_CLEAN;
+    if (!has_shape && may_be_start_message(call))
+        return TT_RECEPTION_START_UP;
     if (whole.fit != TT_FIT_RIGHT && is_clipped(call, got->bytes, got->size))
         return TT_RECEPTION_CLIPPED;
-    if (tt_notation_is_text(got->bytes, got->size) && may_be_start_message(call, &whole))
-        return TT_RECEPTION_START_UP;
     if (whole.fit == TT_FIT_WRONG_CHECKSUM || whole.fit == TT_FIT_INCOMPLETE ||
         protocol->is_sound || (!has_shape && is_binary) ||
         (!is_binary && !tt_notation_is_text(got->bytes, got->size)))
@@ -162,26 +169,41 @@ enum tt_reception tt_call_reception(const struct tt_call *call)
     return TT_RECEPTION_CLEAN;
 }
 
+struct tt_piece tt_call_all_heard(const struct tt_call *call)
+{
+    struct tt_unit *unit = call->context.unit;
+    struct tt_bytes heard = {0};
+
+    tt_bytes_append(&heard, unit->channel.skipped.data, unit->channel.skipped.size);
+    tt_bytes_append(&heard, call->got.bytes, call->got.size);
+
+    const struct tt_piece kept = tt_call_keep(unit, &heard);
+
+    tt_bytes_free(&heard);
+    return kept;
+}
+
 bool tt_call_heard_frame(const struct tt_call *call)
 {
     const struct tt_protocol *protocol = call->mode->dialect.protocol;
-    const struct tt_bytes *skipped = &call->context.unit->channel.skipped;
-    struct tt_bytes heard = {0};
 
     if (protocol->is_can)
         return call->got.size > 0;
-    tt_bytes_append(&heard, skipped->data, skipped->size);
-    tt_bytes_append(&heard, call->got.bytes, call->got.size);
 
-    const struct tt_match whole = match(call, heard.data, heard.size);
-    bool is_frame = protocol->is_sound
-                        ? protocol->is_sound(heard.data, heard.size)
-                        : whole.fit >= TT_FIT_WRONG_VALUE && whole.size == heard.size &&
-                              heard.size >= SHORTEST_FRAME;
+    const struct tt_piece heard = tt_call_all_heard(call);
+    const struct tt_match whole = match(call, heard.bytes, heard.size);
 
-    is_frame = is_frame || (heard.size > 1 && !call->context.unit->counts.longest_reply &&
-                            is_clipped(call, heard.data, heard.size));
+    if (protocol->is_sound)
+        return protocol->is_sound(heard.bytes, heard.size) ||
+               has_swapped_checksum(protocol, &heard);
+    return whole.fit >= TT_FIT_WRONG_VALUE && whole.size == heard.size &&
+           heard.size >= SHORTEST_FRAME;
+}
 
-    tt_bytes_free(&heard);
-    return is_frame;
+bool tt_call_heard_tail(const struct tt_call *call)
+{
+    const struct tt_piece heard = tt_call_all_heard(call);
+
+    return call->got.size && heard.size > 1 && !memmem(heard.bytes, heard.size, call->sent.bytes, call->sent.size) && !call->mode->dialect.protocol->is_can &&
+           is_clipped(call, heard.bytes, heard.size);
 }

@@ -109,6 +109,13 @@ static bool choose_read(const struct tt_call *call, struct tt_call *read)
     struct tt_unit *unit = call->context.unit;
     const struct tt_parameter *parameter = call->context.parameter;
 
+    for (size_t i = 0; !parameter && i < unit->suite->parameter_count; i++) {
+        const struct tt_parameter *other = &unit->suite->parameters[i];
+
+        if (other->read.send && !other->read_level && other->row.mode == call->mode &&
+            !other->row.needs.allow.count)
+            parameter = other;
+    }
     *read = (struct tt_call){
         .context = {.unit = unit}, .mode = call->mode, .exchange = &call->mode->dialect.probe};
     if (!read->exchange->send && parameter && parameter->read.send)

@@ -191,6 +191,7 @@ bool tt_unit_halt_for(struct tt_unit *unit, enum tt_fault_kind kind, enum tt_par
         return false;
     unit->halt = *cause;
     unit->blame = (struct tt_blame){kind, party};
+    unit->skips_noise = unit->skips_noise || kind == TT_FAULT_NOISE;
     return false;
 }
 

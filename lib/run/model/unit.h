@@ -117,6 +117,8 @@ struct tt_unit {
     size_t undo_fault_count;
     struct tt_rerun *reruns;
     size_t rerun_count;
+    const struct tt_parameter *answered_read; /* the latest; it stands in for a missing probe */
+    bool skips_noise; /* in every call: the run has stopped for noise, and is being restored */
     struct tt_late_replies late;
     struct tt_turnaround turnaround;
     struct tt_waits waits;   /* the bench's, or those of the run that is being restored */

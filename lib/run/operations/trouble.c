@@ -11,11 +11,12 @@
 #include "run/operations/turnaround.h"
 
 enum {
+    ENOUGH_WHOLE = 3,
     MOST_LONG_LISTENS = 3, /* a line that has proved quiet is not worth more waiting */
 };
 
 static const uint64_t LISTEN_US = TT_SECONDS(1);
-/* Without a probe, nothing shows when an open line has closed again. */
+/* With nothing to ask, nothing shows when an open line has closed again. */
 static const uint64_t BLIND_WAIT_US = TT_SECONDS(2);
 static const uint64_t LONGEST_START_MESSAGE_US = TT_MS(1500);
 static const uint64_t LONGEST_SOAK_US = TT_SECONDS(20);
@@ -41,15 +42,117 @@ static bool is_same_location(const struct tt_location *a, const struct tt_locati
     return a->mode == b->mode && tt_place_equal(&a->place, &b->place);
 }
 
+static bool has_probe(const struct tt_unit *unit)
+{
+    return tt_unit_mode(unit)->dialect.probe.send != NULL;
+}
+
+static bool can_ask(const struct tt_unit *unit)
+{
+    return has_probe(unit) ||
+           (unit->answered_read && unit->answered_read->row.mode == tt_unit_mode(unit));
+}
+
+/* 0, for the usual, if the unit has been late before. */
+static uint64_t brief_wait_us(const struct tt_unit *unit)
+{
+    return unit->late.slowest_us ? 0
+                                 : tt_controls_delay_us(unit) + TT_PROBE_MARGIN_US +
+                                       tt_controls_silence_us(unit, tt_unit_mode(unit));
+}
+
+/* Sends a harmless read, with every byte of its reply judged. `fault` has a detail if it is wrong.
+ */
+static void ask(struct tt_unit *unit, uint64_t timeout_us, struct tt_fault *fault)
+{
+    struct tt_call read = has_probe(unit)
+                              ? tt_probe_call(unit, tt_unit_mode(unit), NULL)
+                              : tt_call_for_parameter(unit, unit->answered_read, NULL, false);
+
+    *fault = (struct tt_fault){0};
+    read.fault = fault;
+    read.timeout_us = timeout_us;
+    tt_call_try(&read);
+    tt_channel_drain(&unit->channel, 0);
+}
+
+void tt_trouble_halt_for_reception(struct tt_unit *unit, const struct tt_fault *fault)
+{
+    bool is_clipped = fault->reception == TT_RECEPTION_CLIPPED;
+    struct tt_error error;
+
+    if (is_clipped) {
+        tt_error_set(&error,
+                     "%s: replies lose their first bytes, as when the adapter turns the line "
+                     "around late: %.100s came for %.100s",
+                     unit->bench->port, fault->evidence.got, fault->evidence.expected);
+        tt_error_hint(&error, "Use an adapter that stops driving the line sooner, or give the "
+                              "unit a longer reply delay.");
+    } else {
+        tt_error_set(&error,
+                     "%s: the line is noisy: replies are right, but come amid other bytes: %.200s",
+                     unit->bench->port, fault->evidence.got);
+        tt_error_hint(&error, "Check the ground, the shield, termination and bias.");
+    }
+    tt_unit_halt_for(unit, is_clipped ? TT_FAULT_LINK : TT_FAULT_NOISE, TT_PARTY_BENCH, &error);
+}
+
+static bool is_spoilt_by_bench(const struct tt_fault *fault)
+{
+    return fault->reception == TT_RECEPTION_AMID_NOISE || fault->reception == TT_RECEPTION_CLIPPED;
+}
+
+/* The run may have made the unit answer sooner, which cuts replies too. A search takes that back. */
+static bool may_answer_sooner(const struct tt_unit *unit)
+{
+    return unit->now.has_shortened_delay || !tt_unit_is_in_main_mode(unit) ||
+           tt_unit_place(unit)->line.baud > unit->bench->place.line.baud;
+}
+
+/* Returns whether replies to probes came amid noise or without their start. Halts the run if they
+ * go on doing so. */
+static bool wait_out_spoilt_replies(struct tt_unit *unit)
+{
+    uint64_t until_us = tt_channel_now_us(&unit->channel) + TT_LONGEST_TROUBLE_US;
+    struct tt_fault first;
+    struct tt_fault last;
+
+    ask(unit, brief_wait_us(unit), &first);
+    if (!is_spoilt_by_bench(&first))
+        return false;
+    for (int whole = 0; whole < ENOUGH_WHOLE && !tt_unit_is_stopped(unit);) {
+        ask(unit, brief_wait_us(unit), &last);
+        whole = last.reception > TT_RECEPTION_SOUND ? 0 : whole + 1;
+        if (!whole && tt_channel_now_us(&unit->channel) > until_us)
+            tt_trouble_halt_for_reception(unit, &first);
+        else if (!whole)
+            tt_channel_drain(&unit->channel, tt_channel_now_us(&unit->channel) + LISTEN_US);
+    }
+    return true;
+}
+
+/* A suite without a probe cannot be searched for, so its unit is sought only where it was. */
+static bool search(struct tt_unit *unit, bool searches_all)
+{
+    struct tt_fault fault;
+
+    if (has_probe(unit))
+        return tt_search_unit(unit, searches_all);
+    tt_channel_drain(&unit->channel, tt_contact_boot(unit->contact).earliest_us);
+    do
+        ask(unit, brief_wait_us(unit), &fault);
+    while (fault.reception > TT_RECEPTION_SOUND && !tt_unit_is_stopped(unit) &&
+           tt_channel_now_us(&unit->channel) < tt_contact_boot(unit->contact).latest_us);
+    return fault.reception <= TT_RECEPTION_SOUND || fault.reception == TT_RECEPTION_DAMAGED;
+}
+
 static bool answers_here(struct tt_unit *unit)
 {
-    uint64_t brief_us = tt_controls_delay_us(unit) + TT_PROBE_MARGIN_US +
-                        tt_controls_silence_us(unit, tt_unit_mode(unit));
     struct tt_call probe;
 
-    /* A unit that has been late before is given its time. */
-    return tt_probe_answers(unit, *tt_contact_location(unit->contact),
-                            unit->late.slowest_us ? 0 : brief_us, &probe);
+    if (!has_probe(unit))
+        return search(unit, false);
+    return tt_probe_answers(unit, *tt_contact_location(unit->contact), brief_wait_us(unit), &probe);
 }
 
 /* Sets `was_away` if it was silent at the place where it now answers. A unit that was starting, had
@@ -68,14 +171,16 @@ static bool find_unit(struct tt_unit *unit, const struct tt_fault *fault, bool *
     }
     tt_contact_note_no_reply(unit->contact);
 
-    bool is_found = unit->now.has_shortened_delay ? tt_turnaround_search(unit, false, false)
-                                                  : tt_search_unit(unit, false);
+    bool is_found = unit->now.has_shortened_delay && has_probe(unit)
+                        ? tt_turnaround_search(unit, false, false)
+                        : search(unit, false);
 
     *was_away = !is_found || !has_reason;
     while (!is_found && tt_channel_now_us(&unit->channel) < until_us && !tt_unit_is_stopped(unit))
-        is_found = tt_search_unit(unit, false);
+        is_found = search(unit, false);
     /* It may have come back while it was sought elsewhere. */
-    is_found = is_found || tt_turnaround_search(unit, true, false) || tt_search_unit(unit, false);
+    is_found = is_found || (has_probe(unit) && tt_turnaround_search(unit, true, false)) ||
+               search(unit, false);
     if (!is_same_location(&believed, tt_contact_location(unit->contact))) {
         *was_away = false;
         tt_reconnect_doubt_line_settings(unit);
@@ -115,10 +220,10 @@ static void halt_for_silence(struct tt_unit *unit, const struct tt_fault *fault)
 
 static enum tt_trouble_kind revive(struct tt_unit *unit, const struct tt_fault *fault)
 {
-    if (wait_out_noise(unit, LISTEN_US) && tt_search_unit(unit, true))
+    if (wait_out_noise(unit, LISTEN_US) && search(unit, true))
         return TT_TROUBLE_NOISE;
     if (unit->bench->power_cycle && !tt_unit_is_stopped(unit) && tt_effects_power_cycle(unit) &&
-        tt_search_unit(unit, true))
+        search(unit, true))
         return TT_TROUBLE_HANG;
     halt_for_silence(unit, fault);
     return TT_TROUBLE_SILENCE;
@@ -138,7 +243,6 @@ struct tt_trouble tt_trouble_wait_out(struct tt_unit *unit, const struct tt_faul
 {
     struct tt_channel *channel = &unit->channel;
     uint64_t from_us = tt_contact_last_reply_us(unit->contact);
-    bool has_probe = tt_unit_mode(unit)->dialect.probe.send != NULL;
     bool was_starting = tt_contact_is_starting(unit->contact);
     bool listens_long = unit->counts.failures_reviewed++ < MOST_LONG_LISTENS;
     enum tt_trouble_kind kind = TT_TROUBLE_NONE;
@@ -154,14 +258,18 @@ struct tt_trouble tt_trouble_wait_out(struct tt_unit *unit, const struct tt_faul
 
     if (fault->reception != TT_RECEPTION_SILENCE)
         tt_bytes_truncate(&channel->junk.bytes, 0);
-    if (has_probe && !find_unit(unit, fault, &was_away))
+    
+    if (can_ask(unit) && fault->reception > TT_RECEPTION_SILENCE && !was_starting &&
+        !may_answer_sooner(unit) && wait_out_spoilt_replies(unit))
+        kind = TT_TROUBLE_NOISE;
+    else if (can_ask(unit) && !find_unit(unit, fault, &was_away))
         kind = revive(unit, fault);
     else if (was_away)
         kind = explain_absence(unit);
 
     uint64_t until_us = tt_channel_now_us(channel);
     uint64_t listen_us =
-        !has_probe && fault->reception == TT_RECEPTION_SILENCE ? BLIND_WAIT_US : LISTEN_US;
+        !can_ask(unit) && fault->reception == TT_RECEPTION_SILENCE ? BLIND_WAIT_US : LISTEN_US;
 
     if (wait_out_noise(unit, listens_long || kind ? listen_us : tt_channel_quiet_us(channel))) {
         kind = kind == TT_TROUBLE_HANG ? kind : TT_TROUBLE_NOISE;
@@ -195,23 +303,19 @@ bool tt_trouble_is_line_steady(struct tt_unit *unit, unsigned count)
     unsigned bad = 0;
     unsigned sent = 0;
 
-    if (!tt_unit_mode(unit)->dialect.probe.send || tt_contact_is_starting(unit->contact))
+    if (!can_ask(unit) || tt_contact_is_starting(unit->contact))
         return true;
     tt_unit_note(unit, "probes, to see if the line is steady");
     for (; sent < count && (!bad || bad == sent) && tt_channel_now_us(&unit->channel) < until_us &&
            !tt_unit_is_stopped(unit);
          sent++) {
-        struct tt_call probe = tt_probe_call(unit, tt_unit_mode(unit), NULL);
-        struct tt_fault fault = {0};
+        struct tt_fault fault;
 
-        probe.fault = &fault;
-        if (tt_call_try(&probe) || !fault.detail)
-            continue;
-        if (fault.reception <= TT_RECEPTION_SOUND)
-            tt_unit_add_fault(unit, fault);
-        else
+        ask(unit, 0, &fault);
+        if (fault.reception > TT_RECEPTION_SOUND)
             bad++;
-        tt_channel_drain(&unit->channel, 0);
+        else if (fault.detail)
+            tt_unit_add_fault(unit, fault);
     }
     return !bad || bad == sent || halt_for_unsteady_line(unit, bad, sent);
 }

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "run/exchange/attempt.h"
 #include "run/exchange/line_health.h"
 #include "run/operations/trouble.h"
 #include "run/operations/turnaround.h"
@@ -188,28 +189,17 @@ static void confirm(struct trial *trial)
 {
     struct tt_unit *unit = trial->unit;
     const struct failure *last = &trial->last;
-    struct tt_arena *arena = &unit->point.arena;
 
     if (last->trouble.kind == TT_TROUBLE_NOISE)
         halt_if_noise_returns(unit);
     /* A wrong reply that came whole says more than the silence after it. */
     if (last->trouble.kind && last->fault.reception > TT_RECEPTION_UNCONFIRMED)
         name_habit(unit, last);
-    else if (last->fault.reception == TT_RECEPTION_AMID_NOISE)
-        halt(unit, TT_FAULT_NOISE, TT_PARTY_BENCH,
-             tt_arena_printf(arena,
-                             "the line is noisy: replies are right, but come amid other "
-                             "bytes: %.200s",
-                             last->fault.evidence.got),
-             "Check the ground, the shield, termination and bias.");
-    else if (last->fault.reception == TT_RECEPTION_CLIPPED)
-        halt(unit, TT_FAULT_LINK, TT_PARTY_BENCH,
-             tt_arena_printf(arena,
-                             "replies lose their first bytes, as when the adapter turns "
-                             "the line around late: %.100s came for %.100s",
-                             last->fault.evidence.got, last->fault.evidence.expected),
-             "Use an adapter that stops driving the line sooner, or give the unit a longer "
-             "reply delay.");
+    /* A late adapter cuts every reply, so no long one has come whole. */
+    else if (last->fault.reception == TT_RECEPTION_AMID_NOISE ||
+             (last->fault.reception == TT_RECEPTION_CLIPPED &&
+              unit->counts.longest_reply <= TT_SHORT_REPLY))
+        tt_trouble_halt_for_reception(unit, &last->fault);
     else if (last->times > 1 && !has_confirmed_any(trial->reruns))
         tt_trouble_is_line_steady(unit, SHORT_SOAK);
     trial->reruns->confirmed[last->fault.kind] += last->times > 1 && !trial->task->is_waived;

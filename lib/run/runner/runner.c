@@ -483,9 +483,10 @@ static void finish(struct runner *runner)
     summary->duration_us = tt_channel_now_us(&unit->channel) - unit->channel.transcript.start_us;
     if (!summary->is_restored) {
         leave_unfinished(runner, summary->restore.message);
-        /* If nothing stopped the restore, the unit would not go back. */
+        /* If nothing stopped the run or the restore, the unit would not go back. */
         unit->blame = (struct tt_blame){TT_FAULT_NOT_RESTORED,
-                                        tt_unit_is_stopped(unit)  ? tt_unit_stop_blame(unit).party
+                                        tt_unit_is_stopped(unit) || summary->stop.message[0]
+                                            ? tt_unit_stop_blame(unit).party
                                         : runner->is_left_changed ? TT_PARTY_UNKNOWN
                                                                   : TT_PARTY_UNIT};
     }

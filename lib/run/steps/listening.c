@@ -15,12 +15,18 @@ enum {
     MOST_SPOILT = 8
 };
 
+static const uint64_t SHORTEST_INTERVAL_US = TT_MS(50);
+static const uint64_t SILENCE_MARGIN_US = TT_SECONDS(1);
+
 struct period {
     const struct tt_suite *suite;
     struct tt_bytes noise; /* each different byte that is no text, once */
     unsigned spoilt;       /* telegrams or stray bytes, with faults that a line can cause */
     unsigned bursts;       /* of those, with a sound telegram between them */
     bool is_in_burst;
+    uint64_t last_us; /* when the last byte came */
+    uint64_t longest_gap_us;
+    bool has_fallen_silent;
     bool has_own_fault; /* in a telegram that came whole */
 };
 
@@ -124,9 +130,17 @@ static bool listen_once(struct tt_unit *unit, struct period *period)
         unit->suite, &(struct tt_survey_options){
                          .is_live = true, .on_sighting = count_sighting, .context = period});
     while (tt_channel_now_us(channel) < until_us && !tt_unit_is_stopped(unit) &&
-           tt_channel_fill(channel, until_us))
+           tt_channel_fill(channel, until_us)) {
+        if (period->last_us && channel->heard_us - period->last_us > period->longest_gap_us)
+            period->longest_gap_us = channel->heard_us - period->last_us;
+        period->last_us = channel->heard_us;
         take_lines(unit, period);
+    }
     finish_line(unit, period);
+    /* One burst does not tell how often the unit sends, unless it stops inside a telegram. */
+    period->has_fallen_silent =
+        (period->longest_gap_us > SHORTEST_INTERVAL_US || channel->input.size) &&
+        until_us > channel->heard_us + 2 * period->longest_gap_us + SILENCE_MARGIN_US;
     take(unit, period, channel->input.size);
     unit->heard = tt_survey_finish(unit->survey);
     /* The period may have ended inside a telegram, whose rest is no reply to a later case. */
@@ -159,6 +173,10 @@ static bool listen(struct tt_unit *unit)
     bool has_heard = listen_once(unit, &period);
     const char *why = NULL;
 
+    if (has_heard && period.has_fallen_silent && !period.has_own_fault) {
+        why = "the unit fell silent";
+        has_heard = listen_again(unit, &period, why);
+    }
     for (int periods = 1; has_heard && is_noisy(&period); periods++) {
         why = "the line was noisy";
         has_heard = periods < MOST_NOISY_PERIODS

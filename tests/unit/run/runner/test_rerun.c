@@ -100,6 +100,14 @@ RUN_TEST(a_restart_is_named)
     assert_contains(join(warnings), "ranges/gain ran again, as the unit restarted");
 }
 
+RUN_TEST(a_start_message_that_begins_like_the_reply_is_a_restart_too)
+{
+    OPEN(CASES);
+    fall_silent("offset?", 1, TT_MS(300), "offshore probe V2.0\r\n");
+    assert_int_equal(run(), TT_CONFORMS);
+    assert_contains(join(warnings), "as the unit restarted");
+}
+
 RUN_TEST(a_request_that_restarts_the_unit_again_fails_it)
 {
     OPEN(CASES);
@@ -262,9 +270,28 @@ RUN_TEST(replies_that_lose_their_first_bytes_point_at_the_adapter)
     assert_contains(summary.stop.message, "as when the adapter turns the line around late");
 }
 
-RUN_TEST(one_reply_that_lacks_its_first_bytes_among_whole_ones_is_the_units)
+static void cut_replies_from_the_first_case(const char *request)
+{
+    if (strcmp(request, "ODD") != 0)
+        return;
+    fake_reply("offset?", "fset=5;", ALWAYS);
+    fake_reply("PING", "NG;", ALWAYS);
+}
+
+RUN_TEST(so_do_replies_that_begin_to_lose_them_in_mid_run)
 {
     OPEN(CASES);
+    fake.on_request = cut_replies_from_the_first_case;
+    assert_int_equal(run(), TT_NOT_TESTED);
+    assert_contains(failures.items[0], "bench syntax/odd:");
+    assert_contains(summary.stop.message, "replies lose their first bytes");
+}
+
+RUN_TEST(a_reply_that_always_lacks_its_first_bytes_among_whole_ones_is_the_units)
+{
+    OPEN(CASES);
+    fake_reply("offset?", "fset=5;", 1);
+    assert_int_equal(run(), TT_CONFORMS);
     fake_reply("offset?", "fset=5;", ALWAYS);
     assert_int_equal(run(), TT_DOES_NOT_CONFORM);
 }
@@ -273,16 +300,26 @@ static struct {
     const uint8_t *frame;
     size_t size;
     const char *before, *after;
+    bool swaps_crc;
+    unsigned wrong_replies; /* that come first, from address 2 */
 } modbus;
 
 static bool respond_in_modbus(const struct tt_bytes *request, struct tt_bytes *reply)
 {
-    uint16_t crc = tt_checksum_crc16(modbus.frame, modbus.size);
+    uint8_t frame[16];
 
     if (request->size < 8)
         return false;
+    memcpy(frame, modbus.frame, modbus.size);
+    frame[0] += modbus.wrong_replies > 0;
+    modbus.wrong_replies -= modbus.wrong_replies > 0;
+
+    uint16_t crc = tt_checksum_crc16(frame, modbus.size);
+
+    if (modbus.swaps_crc)
+        crc = (uint16_t)(crc << 8 | crc >> 8);
     tt_bytes_append_text(reply, modbus.before);
-    tt_bytes_append(reply, modbus.frame, modbus.size);
+    tt_bytes_append(reply, frame, modbus.size);
     tt_bytes_append(reply, (uint8_t[]){crc & 0xFF, crc >> 8}, 2);
     tt_bytes_append_text(reply, modbus.after);
     return true;
@@ -297,7 +334,9 @@ static enum tt_verdict run_modbus(const uint8_t *frame, size_t size, const char 
     modbus.before = before;
     modbus.after = after;
     fake.respond = respond_in_modbus;
-    return run();
+    run();
+    modbus.swaps_crc = false;
+    return summary.verdict;
 }
 
 RUN_TEST(a_sound_reply_from_address_0_fails_the_unit_at_first_contact)
@@ -331,4 +370,31 @@ RUN_TEST(one_that_only_follows_fails_the_unit_with_both_explanations)
 {
     assert_int_equal(run_modbus((uint8_t[]){1, 3, 2, 0, 7}, 5, "", "\xFF"), TT_DOES_NOT_CONFORM);
     assert_contains(join(failures), "the unit adds the FF, or a bus without bias resistors");
+}
+
+RUN_TEST(a_swapped_crc_fails_the_unit_at_first_contact)
+{
+    modbus.swaps_crc = true;
+    assert_int_equal(run_modbus((uint8_t[]){1, 3, 2, 0, 7}, 5, "", ""), TT_DOES_NOT_CONFORM);
+    assert_contains(failures.items[0], "swapped");
+}
+
+RUN_TEST(a_wrong_first_reply_stands_though_the_next_is_right)
+{
+    modbus.wrong_replies = 1;
+    assert_int_equal(run_modbus((uint8_t[]){1, 3, 2, 0, 7}, 5, "", ""), TT_DOES_NOT_CONFORM);
+    assert_contains(join(failures), "address 2");
+}
+
+RUN_TEST(without_a_probe_a_read_shows_that_the_unit_hangs)
+{
+    OPEN_PARTS("dialect: {read: {send: '{address}:{code}?;', expect: '{code}={value};'}}\n"
+               "parameters: {gain: {code: gain, picture: number}}\n"
+               "cases:\n"
+               "  - {id: identity/gain, steps: [{read: gain}]}\n"
+               "  - {id: syntax/bad, steps: [{send: '1:BAD;', expect: 'OK;'}]}\n");
+    bench.power_cycle = cycle_power;
+    fall_silent("BAD", ALWAYS, TT_SECONDS(86400), NULL);
+    assert_int_equal(run(), TT_DOES_NOT_CONFORM);
+    assert_contains(join(failures), "unit syntax/bad: hangs until its power is cycled");
 }

@@ -126,6 +126,14 @@ RUN_TEST(odd_bytes_under_a_right_checksum_are_no_noise)
     assert_contains(describe_point(), "telegram: ");
 }
 
+RUN_TEST(a_talker_that_dies_gets_no_verdict)
+{
+    open_listener();
+    fake_send("$AB*03\r\n$AB*03\r\n$A", now_us() + TT_MS(100));
+    assert_false(run_steps("syntax/line-end"));
+    assert_contains(unit->halt.message, "nothing came");
+}
+
 RUN_TEST(all_checks_of_a_stream_judge_one_period)
 {
     open_listener();
