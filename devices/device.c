@@ -76,6 +76,16 @@ struct tt_device *tt_device_new(const struct tt_model *model,
     return NULL;
 }
 
+bool tt_device_add_defect(struct tt_device *device, const char *name)
+{
+    const struct tt_defect *defect = find_defect(device->model, name);
+
+    if (!defect || !device->model->add_defect)
+        return false;
+    device->model->add_defect(device->state, defect);
+    return true;
+}
+
 void tt_device_list_mutants(const struct tt_model *model, const struct tt_device_options *options,
                             struct tt_bytes *out)
 {

@@ -43,6 +43,9 @@ struct tt_device *tt_device_new(const struct tt_model *model,
                                 struct tt_error *error);
 void tt_device_free(struct tt_device *device);
 
+/* For a new unit with a named defect. False if its model cannot add that one. */
+bool tt_device_add_defect(struct tt_device *device, const char *name);
+
 /* Appends the names of the mutants of such a unit, a line each. */
 void tt_device_list_mutants(const struct tt_model *model, const struct tt_device_options *options,
                             struct tt_bytes *out);

@@ -22,6 +22,8 @@ struct tt_model {
      * `defect` is NULL or points into `defects`. */
     void *(*create)(struct tt_device *device, uint64_t seed, const struct tt_defect *defect,
                     uint64_t now_us);
+    /* Gives a unit that was made with a defect another. NULL if it can have only one. */
+    void (*add_defect)(void *state, const struct tt_defect *defect);
     void (*destroy)(void *state);
     /* `garbled` marks a framing or parity error. */
     void (*receive)(void *state, uint8_t byte, bool garbled, uint64_t now_us);

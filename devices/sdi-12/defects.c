@@ -66,6 +66,13 @@ const struct tt_defect tt_sdi_defects[] = {SDI_DEFECTS(ROW)};
 
 _Static_assert((int)DEFECT_COUNT == (int)SDI_DEFECT_COUNT, "the model's count is out of step");
 
+_Static_assert(DEFECT_COUNT <= 64, "each defect needs a bit");
+
+static bool has(const struct sdi_sensor *sensor, enum defect defect)
+{
+    return sensor->defects >> defect & 1;
+}
+
 static bool is(const struct sdi_request *request, const char *name, enum sdi_form form)
 {
     return strcmp(request->command->name, name) == 0 && request->form == form;
@@ -80,28 +87,27 @@ static bool is_undefined(const struct sdi_sensor *sensor, const struct sdi_reque
 
 static bool is_foreign(const struct sdi_sensor *sensor, char address)
 {
-    return sensor->defect != ANSWERS_ANY_ADDRESS && tt_sdi_stages.is_foreign(sensor, address);
+    return !has(sensor, ANSWERS_ANY_ADDRESS) && tt_sdi_stages.is_foreign(sensor, address);
 }
 
 static bool parse(struct sdi_sensor *sensor, const char *text, struct sdi_request *request)
 {
     const char acknowledge[] = {sensor->address, '\0'};
-    int defect = sensor->defect;
 
     if (!tt_sdi_parse(sensor, text, request)) {
-        return ((defect == ANSWERS_ANY_ADDRESS && strlen(text) == 1) ||
-                (defect == ANSWERS_UNKNOWN && text[0] == sensor->address)) &&
+        return ((has(sensor, ANSWERS_ANY_ADDRESS) && strlen(text) == 1) ||
+                (has(sensor, ANSWERS_UNKNOWN) && text[0] == sensor->address)) &&
                tt_sdi_parse(sensor, acknowledge, request);
     }
-    if (defect == REFUSES_ADDRESS_9 && request->new_address == '9')
+    if (has(sensor, REFUSES_ADDRESS_9) && request->new_address == '9')
         request->new_address = sensor->address;
-    if (defect == PARAMETER_PAST_END && request->parameter > 1)
+    if (has(sensor, PARAMETER_PAST_END) && request->parameter > 1)
         request->parameter = 1;
-    if (defect == IDENTIFY_MEASURES && is(request, "M", SDI_IDENTIFY_MEASUREMENT))
+    if (has(sensor, IDENTIFY_MEASURES) && is(request, "M", SDI_IDENTIFY_MEASUREMENT))
         request->form = SDI_PLAIN;
-    return !(defect == NO_ADDRESS_QUERY && is(request, "?", SDI_PLAIN)) &&
-           !(defect == SILENT_ON_UNDEFINED_M && is_undefined(sensor, request, SDI_M)) &&
-           !(defect == SILENT_ON_UNDEFINED_R && is_undefined(sensor, request, SDI_R));
+    return !(has(sensor, NO_ADDRESS_QUERY) && is(request, "?", SDI_PLAIN)) &&
+           !(has(sensor, SILENT_ON_UNDEFINED_M) && is_undefined(sensor, request, SDI_M)) &&
+           !(has(sensor, SILENT_ON_UNDEFINED_R) && is_undefined(sensor, request, SDI_R));
 }
 
 static void remove_at(struct tt_bytes *text, size_t at)
@@ -115,18 +121,18 @@ static void misprint_values(struct sdi_sensor *sensor, const struct sdi_request 
     struct tt_bytes *text = &sensor->reply.bytes;
     bool is_data = is(request, "Dn", SDI_PLAIN) && text->size > 1;
 
-    if (sensor->defect == NO_PLUS_SIGN && is_data && text->data[1] == '+')
+    if (has(sensor, NO_PLUS_SIGN) && is_data && text->data[1] == '+')
         remove_at(text, 1);
-    if (sensor->defect == SPLITS_VALUE && is_data && request->index == 1) {
+    if (has(sensor, SPLITS_VALUE) && is_data && request->index == 1) {
         tt_bytes_append_byte(text, 0);
         memmove(text->data + 2, text->data + 1, text->size - 2);
         text->data[1] = '0';
     }
-    for (size_t i = 0; sensor->defect == DECIMAL_COMMA && i < text->size; i++) {
+    for (size_t i = 0; has(sensor, DECIMAL_COMMA) && i < text->size; i++) {
         if (request->command->family == SDI_R && text->data[i] == '.')
             text->data[i] = ',';
     }
-    if (sensor->defect == DATA_READ_ONCE && is_data) {
+    if (has(sensor, DATA_READ_ONCE) && is_data) {
         size_t size = text->size;
 
         tt_sdi_write_values(sensor, &sensor->buffer, request->index + 1);
@@ -147,20 +153,19 @@ static void swap_at(struct tt_bytes *bytes, size_t at)
 static void misprint(struct sdi_sensor *sensor, const struct sdi_request *request, char old_address)
 {
     struct tt_bytes *text = &sensor->reply.bytes;
-    int defect = sensor->defect;
 
-    if (defect == CONFIRMS_OLD_ADDRESS)
+    if (has(sensor, CONFIRMS_OLD_ADDRESS))
         text->data[0] = (uint8_t)old_address;
-    if (defect == TAKES_ANY_ADDRESS && request->new_address)
+    if (has(sensor, TAKES_ANY_ADDRESS) && request->new_address)
         text->data[0] = (uint8_t)request->new_address;
-    if ((defect == SHORT_UNDEFINED_C && is_undefined(sensor, request, SDI_C)) ||
-        (defect == NO_SEMICOLON && text->data[text->size - 1] == ';' && request->parameter))
+    if ((has(sensor, SHORT_UNDEFINED_C) && is_undefined(sensor, request, SDI_C)) ||
+        (has(sensor, NO_SEMICOLON) && text->data[text->size - 1] == ';' && request->parameter))
         tt_bytes_truncate(text, text->size - 1);
-    if (defect == IDENTIFY_DIFFERS && is(request, "C", SDI_IDENTIFY_MEASUREMENT))
+    if (has(sensor, IDENTIFY_DIFFERS) && is(request, "C", SDI_IDENTIFY_MEASUREMENT))
         text->data[3]++;
-    if (defect == PACKET_SIZE_SWAPPED && sensor->reply.is_binary)
+    if (has(sensor, PACKET_SIZE_SWAPPED) && sensor->reply.is_binary)
         swap_at(text, 1);
-    if (defect == EMPTY_PACKET_HAS_TYPE && sensor->reply.is_binary && text->data[3] == 0)
+    if (has(sensor, EMPTY_PACKET_HAS_TYPE) && sensor->reply.is_binary && text->data[3] == 0)
         text->data[3] = 3;
 }
 
@@ -170,13 +175,13 @@ static void serve(struct sdi_sensor *sensor, const struct sdi_request *request)
     bool starts = request->command->count_digits && request->form == SDI_PLAIN;
     char old_address = sensor->address;
 
-    if (sensor->defect == C_NOT_ABORTED && buffer->is_pending &&
+    if (has(sensor, C_NOT_ABORTED) && buffer->is_pending &&
         buffer->command->action == SDI_MEASURE_CONCURRENTLY)
         buffer->is_pending = false;
     tt_sdi_serve(sensor, request);
-    if (sensor->defect == ONE_VALUE_SHORT && is(request, "C", SDI_PLAIN))
+    if (has(sensor, ONE_VALUE_SHORT) && is(request, "C", SDI_PLAIN))
         buffer->count--;
-    if (sensor->defect == REQUEST_WHEN_READY && starts && !buffer->is_pending && buffer->count &&
+    if (has(sensor, REQUEST_WHEN_READY) && starts && !buffer->is_pending && buffer->count &&
         request->command->action == SDI_MEASURE) {
         buffer->is_pending = true;
         buffer->ready_us += TT_MS(9);
@@ -188,17 +193,16 @@ static void serve(struct sdi_sensor *sensor, const struct sdi_request *request)
 static void seal(struct sdi_sensor *sensor, const struct sdi_request *request)
 {
     struct sdi_reply *reply = &sensor->reply;
-    int defect = sensor->defect;
 
-    if ((defect == NO_CRC_WHEN_EMPTY && reply->bytes.size == 1) ||
-        (defect == NO_CRC_AFTER_D0 && is(request, "Dn", SDI_PLAIN) && request->index > 0) ||
-        (defect == NO_CRC_ON_RC && is(request, "RCn", SDI_PLAIN)) ||
-        (defect == NO_CRC_ON_PARAMETERS && request->form == SDI_IDENTIFY_PARAMETER))
+    if ((has(sensor, NO_CRC_WHEN_EMPTY) && reply->bytes.size == 1) ||
+        (has(sensor, NO_CRC_AFTER_D0) && is(request, "Dn", SDI_PLAIN) && request->index > 0) ||
+        (has(sensor, NO_CRC_ON_RC) && is(request, "RCn", SDI_PLAIN)) ||
+        (has(sensor, NO_CRC_ON_PARAMETERS) && request->form == SDI_IDENTIFY_PARAMETER))
         reply->has_crc = false;
     tt_sdi_stages.seal(sensor, request);
-    if (defect == BARE_CR_AFTER_V && is(request, "V", SDI_PLAIN))
+    if (has(sensor, BARE_CR_AFTER_V) && is(request, "V", SDI_PLAIN))
         tt_bytes_truncate(&reply->bytes, reply->bytes.size - 1);
-    if (defect == PACKET_CRC_SWAPPED && reply->is_binary)
+    if (has(sensor, PACKET_CRC_SWAPPED) && reply->is_binary)
         swap_at(&reply->bytes, reply->bytes.size - 2);
 }
 
@@ -206,9 +210,9 @@ static void request_service(struct sdi_sensor *sensor)
 {
     enum sdi_family family = sensor->buffer.command->family;
 
-    if (sensor->defect == REQUEST_AFTER_C && family == SDI_C)
+    if (has(sensor, REQUEST_AFTER_C) && family == SDI_C)
         tt_bytes_printf(&sensor->reply.bytes, "%c\r\n", sensor->address);
-    else if (sensor->defect != NO_SERVICE_REQUEST || family != SDI_M)
+    else if (!has(sensor, NO_SERVICE_REQUEST) || family != SDI_M)
         tt_sdi_stages.request_service(sensor);
 }
 
@@ -217,9 +221,9 @@ static void hear_break(struct sdi_sensor *sensor)
     int count = sensor->buffer.count;
 
     tt_sdi_stages.hear_break(sensor);
-    if (sensor->defect == BREAK_DOES_NOT_ABORT)
+    if (has(sensor, BREAK_DOES_NOT_ABORT))
         sensor->buffer.count = count;
-    if (sensor->defect == BREAK_ABORTS_C)
+    if (has(sensor, BREAK_ABORTS_C))
         tt_sdi_abort(sensor);
 }
 
@@ -228,54 +232,56 @@ static void set_identity(struct sdi_sensor *sensor, enum sdi_identity_field fiel
     snprintf(sensor->identity[field], sizeof(sensor->identity[field]), "%s", text);
 }
 
-static void alter_texts(struct sdi_sensor *sensor, enum defect defect)
+static void alter_texts(struct sdi_sensor *sensor)
 {
-    if (defect == WRONG_VERSION)
+    if (has(sensor, WRONG_VERSION))
         set_identity(sensor, SDI_VERSION, "1.");
-    if (defect == LONG_IDENTITY)
+    if (has(sensor, LONG_IDENTITY))
         set_identity(sensor, SDI_SERIAL, "SN0000000000001");
-    if (defect == CONTROL_IN_IDENTITY)
+    if (has(sensor, CONTROL_IN_IDENTITY))
         set_identity(sensor, SDI_MODEL, "WX-12\t");
-    if (defect == UNPADDED_IDENTITY) {
+    if (has(sensor, UNPADDED_IDENTITY)) {
         set_identity(sensor, SDI_VENDOR, "TT");
         set_identity(sensor, SDI_MODEL, "WX12");
         set_identity(sensor, SDI_SERIAL, "");
     }
-    if (defect == EIGHT_DIGITS)
+    if (has(sensor, EIGHT_DIGITS))
         sensor->habits.extra_decimals = 3;
-    if (defect == CRC_WITHOUT_ADDRESS)
+    if (has(sensor, CRC_WITHOUT_ADDRESS))
         sensor->crc_first = 1;
     for (size_t i = 0; i < SDI_COMMAND_COUNT; i++) {
         struct sdi_command *command = &sensor->commands[i];
 
-        if (defect == M_REPLY_TOO_LONG && command->action == SDI_MEASURE)
+        if (has(sensor, M_REPLY_TOO_LONG) && command->action == SDI_MEASURE)
             command->max_characters = 75;
-        if (defect == C_REPLY_TOO_LONG && command->family == SDI_C)
+        if (has(sensor, C_REPLY_TOO_LONG) && command->family == SDI_C)
             command->max_characters = 90;
     }
 }
 
-static void alter_timing(struct sdi_timing *timing, enum defect defect)
+static void alter_timing(struct sdi_sensor *sensor)
 {
-    if (defect == LATE_SERVICE_REQUEST)
+    struct sdi_timing *timing = &sensor->timing;
+
+    if (has(sensor, LATE_SERVICE_REQUEST))
         timing->measuring_percent = 130;
-    if (defect == SLOW_REPLY)
+    if (has(sensor, SLOW_REPLY))
         timing->latency_us = TT_MS(22);
-    if (defect == EARLY_REPLY)
+    if (has(sensor, EARLY_REPLY))
         timing->latency_us = TT_MS(3);
-    if (defect == GAPS_IN_REPLY)
+    if (has(sensor, GAPS_IN_REPLY))
         timing->gap_us = TT_MS(3);
-    if (defect == NEVER_SLEEPS)
+    if (has(sensor, NEVER_SLEEPS))
         timing->sleep_us = TT_NEVER;
-    if (defect == SLEEPS_EARLY)
+    if (has(sensor, SLEEPS_EARLY))
         timing->sleep_us = TT_MS(60);
 }
 
 void tt_sdi_install_defect(struct sdi_sensor *sensor, const struct tt_defect *defect)
 {
-    sensor->defect = (int)(defect - tt_sdi_defects);
+    sensor->defects |= UINT64_C(1) << (defect - tt_sdi_defects);
     sensor->stages =
         (struct sdi_stages){is_foreign, parse, serve, seal, request_service, hear_break};
-    alter_texts(sensor, sensor->defect);
-    alter_timing(&sensor->timing, sensor->defect);
+    alter_texts(sensor);
+    alter_timing(sensor);
 }

@@ -151,6 +151,11 @@ static void power_cycle(void *state, uint64_t now_us)
     sensor->receiver = (struct sdi_receiver){.is_asleep = true};
 }
 
+static void add_defect(void *state, const struct tt_defect *defect)
+{
+    tt_sdi_install_defect(state, defect);
+}
+
 static void *create(struct tt_device *device, uint64_t seed, const struct tt_defect *defect,
                     uint64_t now_us)
 {
@@ -212,6 +217,7 @@ static void load(void *state, struct tt_saved *saved, uint64_t now_us)
 
 const struct tt_model tt_sdi_12_model = {
     .name = "sdi-12",
+    .add_defect = add_defect,
     .defects = tt_sdi_defects,
     .defect_count = SDI_DEFECT_COUNT,
     .create = create,

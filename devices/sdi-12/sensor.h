@@ -156,7 +156,7 @@ struct sdi_sensor {
     struct sdi_timing timing;
     struct sdi_habits habits;
     int crc_first, crc_last; /* how far each end of the CRC's span is from where it belongs */
-    int defect;
+    uint64_t defects;        /* a bit for each */
     struct tt_weather weather;
 
     char address; /* non-volatile */

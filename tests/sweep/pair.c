@@ -1,6 +1,7 @@
 #include "tests/sweep/pair.h"
 
 #include "base/clock.h"
+#include "devices/host.h"
 
 static void receive(void *context, uint8_t byte, const struct tt_line *line, uint64_t now_us)
 {
@@ -69,6 +70,13 @@ void pair_fit(struct pair *pair, struct sweep *sweep, const char *first, const c
     struct tt_error unused;
 
     *pair = (struct pair){0};
+    unit.defect = first;
+    pair->units[0] = tt_device_new(sweep->model, &unit, JOB_VIRTUAL_START_US, &unused);
+    if (tt_device_add_defect(pair->units[0], second)) {
+        sweep->job.peer = tt_device_peer(pair->units[0]);
+        return;
+    }
+    tt_device_free(pair->units[0]);
     for (size_t i = 0; i < TT_COUNT(pair->units); i++) {
         unit.defect = defects[i];
         pair->units[i] = tt_device_new(sweep->model, &unit, JOB_VIRTUAL_START_US, &unused);
