@@ -25,13 +25,18 @@ _ONLY_NEW = "Only in the new run"
 _FAILING = (Status.FAILED, Status.WAIVED)
 
 
+def _is_cut_by_bench(record: Record) -> bool:
+    return any(point.party == "bench" for point in record.having(Status.UNFINISHED))
+
+
 def _results(record: Record) -> dict[str, tuple[Point, Status]]:
-    """A task that the run's end cut short has no result; a restore that failed has."""
+    """A task that the run's end cut short has no result; a restore that failed has, unless the
+    bench is at fault."""
     results: dict[str, tuple[Point, Status]] = {}
     for point in record.points:
         status = point.status
         if point.id == "restore/settings" and restore_failed(record):
-            status = Status.FAILED
+            status = Status.UNFINISHED if _is_cut_by_bench(record) else Status.FAILED
         if status is not Status.UNFINISHED and (point.id not in results or status in _FAILING):
             results[point.id] = point, status
     return results
@@ -154,7 +159,8 @@ class Comparison:
     def _demand_evidence(self) -> None:
         for record in (self.old, self.new):
             verdict = judge(record).verdict
-            if verdict in (Verdict.INCOMPLETE, Verdict.NOT_TESTED) or record.bail_out is not None:
+            if (verdict in (Verdict.INCOMPLETE, Verdict.NOT_TESTED) or record.bail_out is not None
+                    or _is_cut_by_bench(record)):
                 raise InputError(record.path, None, f"this run is '{verdict.value}', so it cannot "
                                  "show that nothing regressed; run it again")
         if not self.compared:

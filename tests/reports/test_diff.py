@@ -53,3 +53,9 @@ def test_real_defect(real, report, save):
 ], ids=range(5))
 def test_never_all_clear_without_evidence(report, save, new, code):
     assert report("diff", save(record("ok a/b")), save(new)).code == code
+
+
+@pytest.mark.parametrize("party, code", [("bench", 2), ("unknown", 1)])
+def test_a_restore_that_the_bench_cut_short_is_no_regression(report, save, party, code):
+    new = record("ok a/b", exit=4, restore={"party": party})
+    assert report("diff", save(record("ok a/b")), save(new)).code == code
