@@ -87,11 +87,13 @@ static void add_cause(struct display_causes *causes, const struct tt_data *cause
     tt_bytes_printf(out, "%sCause %zu: ", causes->has_colour ? "\033[1m" : "", number);
     display_cause_write_blame(cause, out);
     tt_bytes_printf(out, "%s\n", causes->has_colour ? "\033[m" : "");
-    /* Why a run stopped is said once, with its hint, in the summary. */
+    /* The summary has the hint that goes with a stop. */
     if (point.stop && strcmp(point.stop, tt_data_text(cause, "fault")) == 0) {
         tt_bytes_append_text(out, "  The run could not finish ");
         tt_notation_write_utf8(out, point.id);
-        tt_bytes_append_text(out, ". The reason is below.\n\n");
+        tt_bytes_append_text(out, "\n  ");
+        tt_notation_write_utf8(out, tt_data_text(cause, "message"));
+        tt_bytes_append_text(out, "\n\n");
         return;
     }
     tt_bytes_append_text(out, causes->has_colour ? "\033[1;31mFAIL\033[m " : "FAIL ");

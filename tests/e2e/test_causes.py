@@ -113,6 +113,39 @@ def test_a_waiver_covers_only_the_undo_of_the_cases_that_it_names(panel, suite_f
     assert panel("--waivers", waivers, refuses_first_off=True).code == code
 
 
+@pytest.mark.parametrize("spoil,message", [
+    (lambda reply: reply * 2, "sent its reply a second time"),
+    (lambda reply: reply.replace(b"\n", b"\r"),
+     'the text after value is "<CR>", not "<LF>"'),
+])
+def test_a_flaw_of_every_reply_is_one_cause(scripted, suite_file, spoil, message):
+    replies = {b"R?\n": b"011\n", b"G?\n": b"022\n", b"B?\n": b"033\n"}
+    unit = scripted(lambda request: spoil(replies[request]) if request in replies else b"PONG\n")
+    suite = SUITE.split("cases:")[0].replace(", write: true", "") + """cases:
+  - {id: ranges/red, steps: [{read: red}, {read: green}]}
+  - {id: telegrams/blue, steps: [{read: blue}, {read: red}]}
+"""
+    [cause] = causes(telltale("run", suite_file(suite), "--port", unit.port))
+    assert cause["cases"] == 2 and cause["message"].startswith(message)
+
+
+def test_a_missing_crc_is_named():
+    [cause] = causes(emulate("sdi-12", "no-crc-when-empty"))
+    assert cause["message"] == "the reply lacks its CRC"
+
+
+@pytest.mark.parametrize("suite,defect,cases", [
+    ("hy-thbe", "exception-without-high-bit", ["exceptions/*"]),
+    ("mesa-wswd-modbus", "deaf-after-foreign-frame", ["syntax/address/*", "*/slave-address/moved"]),
+    ("thies-first-class", "key-survives-restart", ["*/locked-by-restart", "persistence/key/*"]),
+    ("thies-first-class", "calibration-key-unlocks-settings", ["access/*/calibration"]),
+    ("thies-first-class-modbus", "device-id-object-count", ["identity/device-id/*"]),
+])
+def test_a_defect_that_shows_in_two_ways_is_one_cause(suite, defect, cases):
+    [cause] = causes(emulate(suite, defect, *(f"--only={glob}" for glob in cases)))
+    assert cause["cases"] > 1
+
+
 def test_a_failure_shows_the_damaged_request_and_the_pause_after_it():
     result = emulate("modbus-rtu", "deaf-after-bad-crc", "--map",
                      ROOT / "suites/modbus-rtu/example.csv", "--only", "checksums/request/*")
@@ -152,6 +185,7 @@ def test_the_record_of_a_log_has_its_causes_in_its_first_point(suite_file):
 @pytest.mark.parametrize("suite,defects", [
     ("modbus-rtu", "accepts-above-max|read-crc-swapped|wrong-code-for-address|deaf-after-bad-crc"),
     ("hy-thbe", "temperature-in-kelvin|answers-bad-crc|silent-on-bad-id|replies-too-early"),
+    ("sdi-12", "early-reply|no-semicolon|no-crc-on-rc|takes-invalid-address"),
 ])
 def test_each_of_some_defects_is_one_cause_and_a_pair_of_them_is_two(suite, defects):
     result = subprocess.run([ROOT / "tests/sweep/causes", suite, "--pick", f"@({defects})",

@@ -22,6 +22,10 @@ bool tt_call_expect_quiet(struct tt_unit *unit, uint64_t until_us)
     tt_bytes_free(&stray);
     if (unit->late.may_be_anything || tt_late_reply_take(unit, &call.got))
         return true;
+    if (call.got.size > 1 && tt_reply_digest(&call.got) == unit->last_reply) {
+        call.symptom.flaw = "repeated-reply";
+        return tt_call_fail(&call, TT_FAULT_STRAY_BYTES, "sent its reply a second time");
+    }
     if (call.got.size == 1 && (*call.got.bytes == 0x00 || *call.got.bytes == 0xFF))
         return tt_call_fail(&call, TT_FAULT_STRAY_BYTES,
                             "sent 1 byte that nothing asked for: the unit adds the %02X, or a bus "

@@ -458,9 +458,25 @@ static enum tt_fault_kind write_cause(struct tt_call *call, const struct tt_repl
                protocol->contrast(call->closest, &reply->match, &reply->bytes, out)))
         tt_bytes_append_text(out, reply->match.cause);
     /* A refusal that the suite does not list is still no flaw of the frame. */
-    if (code)
+    if (code && call->symptom.flaw && strcmp(call->symptom.flaw, "exception") == 0)
         call->symptom.flaw = NULL;
     return reply->match.fit == TT_FIT_WRONG_CHECKSUM ? TT_FAULT_CHECKSUM : TT_FAULT_WRONG_REPLY;
+}
+
+/* Whether a line of text ends in CR or LF alone, or in the other of the two. */
+static bool has_wrong_line_end(const struct tt_call *call, const struct tt_reply *reply)
+{
+    const struct tt_protocol *protocol = call->mode->dialect.protocol;
+    const struct tt_bytes *bytes = &reply->bytes;
+    int due = reply->match.due_byte;
+    size_t at = reply->match.fault;
+
+    if (protocol->is_hex || protocol->is_can || call->is_secret || !bytes->size ||
+        reply->match.fit > TT_FIT_INCOMPLETE || (due != '\r' && due != '\n'))
+        return false;
+    if (at >= bytes->size)
+        return due == '\n' && bytes->data[bytes->size - 1] == '\r';
+    return bytes->data[at] == (due == '\r' ? '\n' : '\r');
 }
 
 /* Returns false if the protocol finds no flaw in the reply. */
@@ -520,6 +536,8 @@ bool tt_call_explain(struct tt_call *call, const struct tt_reply *reply, uint64_
         kind = call->symptom.answer ? TT_FAULT_REFUSED : TT_FAULT_WRONG_REPLY;
     } else {
         kind = write_cause(call, reply, &cause);
+        if (kind == TT_FAULT_WRONG_REPLY && has_wrong_line_end(call, reply))
+            call->symptom.flaw = "line-end";
     }
     tt_call_fail(call, kind, "%s", tt_bytes_text(&cause));
     tt_bytes_free(&cause);

@@ -181,7 +181,18 @@ static bool judge_absence(struct tt_call *call, const struct tt_due_replies *due
                         call->got.size);
 }
 
-/* A wrong reply may be most like the one that says "busy", but that is never what was due. */
+/* A wrong reply may be most like the one that says "busy", but that is never what was due. Nor is
+ * a refusal of a valid request, unless the reply is one. */
+static bool is_closest_not_due(const struct tt_call *call, const struct tt_due_replies *due,
+                               const struct tt_reply *reply)
+{
+    const struct tt_meaning *meaning = &due->meanings[reply->candidate];
+
+    return meaning->is_busy ||
+           (meaning->answer == TT_REFUSED && due->meanings->answer == TT_ACCEPTED && !call->step &&
+            reply->match.size != reply->bytes.size);
+}
+
 static bool explain_against_due(struct tt_call *call, const struct tt_due_replies *due,
                                 struct tt_reply reply, uint64_t waited_us)
 {
@@ -209,6 +220,8 @@ bool tt_call_judge(struct tt_call *call, const struct tt_due_replies *due,
     call->got = tt_call_keep(unit, &reply->bytes);
     if (call->sent.size)
         tt_requests_note_reply(&unit->now.requests, call->got);
+    if (call->got.size)
+        unit->last_reply = tt_reply_digest(&call->got);
     call->wrong_at = reply->kind == TT_REPLY_WRONG ? reply->match.fault : SIZE_MAX;
     call->closest = due->candidates[reply->candidate].template;
     call->closest_context = meaning->context;
@@ -226,7 +239,7 @@ bool tt_call_judge(struct tt_call *call, const struct tt_due_replies *due,
         call->answer = TT_ACCEPTED;
         return true;
     }
-    if (reply->kind == TT_REPLY_WRONG && meaning->is_busy)
+    if (reply->kind == TT_REPLY_WRONG && is_closest_not_due(call, due, reply))
         return explain_against_due(call, due, *reply, waited_us);
     if (reply->kind != TT_REPLY_EXPECTED)
         return tt_call_explain(call, reply, waited_us);

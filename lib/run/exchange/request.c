@@ -241,6 +241,8 @@ static void note_request(const struct tt_call *call, uint64_t started_us)
         .target = call->context.parameter ? call->context.parameter->row.name : call->action,
         .is_from_step = call->step != NULL,
         .is_secret = call->is_secret,
+        .is_for_other_address = call->context.place && strcmp(call->context.place->address,
+                                                              tt_unit_place(unit)->address) != 0,
         .sent = call->sent,
         .started_us = started_us,
         .ended_us = unit->channel.sent_us,

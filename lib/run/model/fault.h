@@ -82,12 +82,13 @@ struct tt_evidence {
 /* What tells one root from another. The texts are names, not sentences; any may be NULL. */
 struct tt_symptom {
     /* The request that provoked the fault. */
-    const char *operation; /* "read", "write", "command", "raw" or "probe" */
-    const char *target;    /* its parameter or command */
-    const char *function;  /* the protocol's code for it */
-    const char *damage;    /* what was wrong with it on purpose */
-    const char *bad_field; /* for which any unit must refuse it, as the protocol names it */
-    bool is_aftermath;     /* the fault showed in a later exchange */
+    const char *operation;      /* "read", "write", "command", "raw" or "probe" */
+    const char *target;         /* its parameter or command */
+    const char *function;       /* the protocol's code for it */
+    const char *damage;         /* what was wrong with it on purpose */
+    const char *bad_field;      /* for which any unit must refuse it, as the protocol names it */
+    bool is_aftermath;          /* the fault showed in a later exchange */
+    bool follows_other_address; /* the request before it was for another unit */
 
     /* The reply. A refusal goes by its code, if the protocol has codes. */
     const char *due;    /* "accepted", "silence" or refusals, with commas between them */

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "codec/checksum.h"
 #include "protocol/transcript.h"
 
 static bool is_repeat(const struct tt_request *a, const struct tt_request *b)
@@ -14,6 +15,9 @@ void tt_requests_add(struct tt_requests *requests, const struct tt_request *requ
 {
     struct tt_request *series = requests->series;
 
+    if (!requests->last.protocol || !is_repeat(&requests->last, request))
+        requests->follows_other_address =
+            requests->last.is_for_other_address && !requests->last.got.size;
     requests->last = *request;
     if (!request->is_from_step)
         return;
@@ -34,6 +38,11 @@ void tt_requests_note_reply(struct tt_requests *requests, struct tt_piece got)
         requests->series[requests->count - 1].got = got;
     else
         requests->replies_since += got.size > 0;
+}
+
+uint64_t tt_reply_digest(const struct tt_piece *reply)
+{
+    return (uint64_t)reply->size << 16 | tt_checksum_crc16(reply->bytes, reply->size);
 }
 
 static void add_line(struct tt_words *lines, const char *line, struct tt_arena *arena)
@@ -142,6 +151,7 @@ void tt_requests_explain(const struct tt_requests *requests, struct tt_fault *fa
 
     if (!last->protocol)
         return;
+    fault->symptom.follows_other_address = requests->follows_other_address;
     if (!requests->count || (has_request && !is_own && !follows_series(requests))) {
         describe(last, &fault->symptom, arena);
         return;

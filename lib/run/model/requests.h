@@ -16,6 +16,7 @@ struct tt_request {
     const char *target;
     bool is_from_step;
     bool is_secret;
+    bool is_for_other_address;
     const char *damage;      /* its name; NULL if the request is as it should be */
     const char *description; /* of a damaged one: "a request with a bad CRC" */
     struct tt_piece sent;
@@ -28,6 +29,7 @@ struct tt_request {
 
 struct tt_requests {
     struct tt_request last;
+    bool follows_other_address; /* `last` came straight after such a request */
     /* The last request of a step, after those that came straight before it and got no reply. */
     struct tt_request series[TT_MOST_REQUESTS];
     size_t count;
@@ -36,6 +38,9 @@ struct tt_requests {
 
 void tt_requests_add(struct tt_requests *requests, const struct tt_request *request);
 void tt_requests_note_reply(struct tt_requests *requests, struct tt_piece got);
+
+/* Tells a reply from others once its bytes are gone. */
+uint64_t tt_reply_digest(const struct tt_piece *reply);
 
 /* Gives the fault the request's part of its symptom, and the lead-up to its evidence. */
 void tt_requests_explain(const struct tt_requests *requests, struct tt_fault *fault,

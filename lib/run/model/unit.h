@@ -120,6 +120,7 @@ struct tt_unit {
     const struct tt_parameter *answered_read; /* the latest; it stands in for a missing probe */
     bool skips_noise; /* in every call: the run has stopped for noise, and is being restored */
     struct tt_late_replies late;
+    uint64_t last_reply; /* its digest, as a copy of it may come during the next point */
     struct tt_turnaround turnaround;
     struct tt_waits waits;   /* the bench's, or those of the run that is being restored */
     uint64_t found_pause_us; /* the rest that the unit has been shown to need; else 0 */

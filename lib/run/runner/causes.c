@@ -103,85 +103,92 @@ static struct history look_back(const struct tt_causes *causes, const struct tt_
 
 /* For faults that are alike, but of different requests. */
 static bool is_one_symptom(const struct tt_cause *cause, const struct tt_fault *old,
-                           const struct tt_fault *new, struct history history)
+                           const struct tt_fault *next, struct history history)
 {
-    bool is_same_step = tt_steps_are_alike(old->symptom.step, new->symptom.step);
-    bool is_same_family = is_same_step || tt_cases_are_alike(old->item, new->item);
-    bool is_distinctive = tt_fault_is_distinctive(old) || tt_fault_is_distinctive(new);
-    bool is_accepted = new->kind == TT_FAULT_NOT_REFUSED && !new->symptom.damage;
+    bool is_same_step = tt_steps_are_alike(old->symptom.step, next->symptom.step);
+    bool is_same_family = is_same_step || tt_cases_are_alike(old->item, next->item);
+    bool is_distinctive = tt_fault_is_distinctive(old) || tt_fault_is_distinctive(next);
+    bool is_accepted = next->kind == TT_FAULT_NOT_REFUSED && !next->symptom.damage;
 
-    if (new->kind == TT_FAULT_TIMING || new->kind == TT_FAULT_BUSY ||
+    if (next->kind == TT_FAULT_TIMING || next->kind == TT_FAULT_BUSY ||
         (cause->is_general && (is_same_step || is_distinctive)))
         return true;
-    if (tt_fault_row(old) && tt_fault_row(new)) {
+    if (tt_fault_row(old) && tt_fault_row(next)) {
         if (is_accepted || (is_distinctive && !is_same_step))
             return !history.passes_request;
         return is_same_family && !history.passes_step;
     }
-    if (is_same_family || tt_cases_share_topic(old->item, new->item) ||
-        tt_cases_share_detail(old->item, new->item))
+    if (is_same_family || tt_cases_share_topic(old->item, next->item) ||
+        tt_cases_share_detail(old->item, next->item) ||
+        tt_case_details_topic(next->item, old->item))
         return true;
     if (is_accepted)
         return !history.passes_request &&
-               (!new->symptom.function || tt_faults_share_function(old, new));
-    return is_distinctive || tt_fault_is_of_rule(new) || new->kind == TT_FAULT_CHECKSUM ||
-           tt_faults_share_function(old, new);
+               (!next->symptom.function || tt_faults_share_function(old, next));
+    return is_distinctive || tt_fault_is_of_rule(next) || next->kind == TT_FAULT_CHECKSUM ||
+           tt_faults_share_function(old, next);
 }
 
 /* Whether one thing that is wrong with a subject explains faults that are not alike. */
-static bool is_one_subject(const struct tt_fault *old, const struct tt_fault *new)
+static bool is_one_subject(const struct tt_fault *old, const struct tt_fault *next)
 {
-    bool is_same_request = tt_faults_share_request(old, new);
-    bool is_same_area = tt_cases_share_area(old->item, new->item);
-    bool are_rows = tt_fault_row(old) && tt_fault_row(new);
+    bool is_same_request = tt_faults_share_request(old, next);
+    bool is_same_area = tt_cases_share_area(old->item, next->item);
+    bool are_rows = tt_fault_row(old) && tt_fault_row(next);
 
     if (is_same_request && old->kind == TT_FAULT_NOT_REFUSED && !old->symptom.damage &&
-        new->kind == TT_FAULT_WRITTEN_ANYWAY)
+        next->kind == TT_FAULT_WRITTEN_ANYWAY)
         return true;
-    if (is_same_request && old->kind == TT_FAULT_NOT_WRITTEN && tt_fault_row(old) &&
-        new->kind == TT_FAULT_WRONG_VALUE && !tt_fault_is_of_rule(new))
+    if (is_same_request &&
+        (old->kind == TT_FAULT_NOT_WRITTEN || old->kind == TT_FAULT_WRITTEN_ANYWAY) &&
+        tt_fault_row(old) && next->kind == TT_FAULT_WRONG_VALUE && !tt_fault_is_of_rule(next))
         return true;
-    if (old->symptom.damage || new->symptom.damage)
-        return old->symptom.damage &&
-               new->symptom.damage &&strcmp(old->symptom.damage, new->symptom.damage) == 0 &&
-               old->symptom.is_aftermath ==
-                   new->symptom.is_aftermath &&tt_cases_share_topic(old->item, new->item);
+    if (old->symptom.damage || next->symptom.damage)
+        return old->symptom.damage && next->symptom.damage &&
+               strcmp(old->symptom.damage, next->symptom.damage) == 0 &&
+               old->symptom.is_aftermath == next->symptom.is_aftermath &&
+               tt_cases_share_topic(old->item, next->item);
     /* A wrong refusal and a missing one come from different checks. */
-    if (tt_fault_wants_refusal(old) && tt_fault_wants_refusal(new) &&
-        (old->kind == TT_FAULT_REFUSED) != (new->kind == TT_FAULT_REFUSED))
+    if (tt_fault_wants_refusal(old) && tt_fault_wants_refusal(next) &&
+        (old->kind == TT_FAULT_REFUSED) != (next->kind == TT_FAULT_REFUSED))
         return false;
-    if (is_same_area && tt_cases_share_topic(old->item, new->item) &&
+    if (is_same_area && tt_cases_share_topic(old->item, next->item) &&
         (is_same_request || !are_rows))
         return true;
-    if (tt_fault_wants_refusal(old) || tt_fault_wants_refusal(new))
-        return is_same_request && tt_faults_share_refusal(old, new);
+    if (tt_faults_share_lead_up(old, next) && tt_cases_share_topic(old->item, next->item))
+        return true;
+    if (is_same_request && tt_fault_is_of_rule(old) && tt_fault_is_of_rule(next) &&
+        tt_cases_share_topic(old->item, next->item))
+        return true;
+    if (tt_fault_wants_refusal(old) || tt_fault_wants_refusal(next))
+        return is_same_request && tt_faults_share_refusal(old, next);
     return is_same_request && (are_rows || is_same_area);
 }
 
-static bool follows(const struct tt_failure *earlier, const struct tt_fault *new)
+static bool follows(const struct tt_failure *earlier, const struct tt_fault *next)
 {
     const struct tt_fault *old = &earlier->fault;
 
     if (!tt_fault_is_outright(old))
         return false;
     /* A quantity that is out of its limits spoils what is worked out from it. */
-    if (old->symptom.limits && tt_fault_rule_names(new, old->subject))
+    if (old->symptom.limits && tt_fault_rule_names(next, old->subject))
         return true;
-    if (old->symptom.limits && tt_fault_is_of_rule(new) && new->symptom.target &&
-        (!tt_fault_row(new) || strcmp(new->symptom.operation, "command") == 0) &&
-        tt_cases_share_area(old->item, new->item))
+    if (old->symptom.limits && tt_fault_is_of_rule(next) && next->symptom.target &&
+        (!tt_fault_row(next) || strcmp(next->symptom.operation, "command") == 0) &&
+        tt_cases_share_area(old->item, next->item))
         return true;
     return !earlier->has_worked_since &&
-           (tt_faults_share_request(old, new) ||
-            (!tt_fault_wants_refusal(new) &&
-             !new->symptom.damage &&tt_case_uses(new->item, new->symptom.step, tt_fault_row(old))));
+           (tt_faults_share_request(old, next) ||
+            (!tt_fault_wants_refusal(next) && !next->symptom.damage &&
+             tt_case_uses(next->item, next->symptom.step, tt_fault_row(old))));
 }
 
 /* A case that needs the same undo as one that has not worked since begins in the wrong state. */
-static bool starts_from_failed_undo(const struct tt_failure *earlier, const struct tt_fault *new)
+static bool starts_from_failed_undo(const struct tt_failure *earlier, const struct tt_fault *next)
 {
     return is_failed_undo(earlier) && !earlier->has_worked_since &&
-           tt_cases_share_undo(earlier->fault.item, new->item);
+           tt_cases_share_undo(earlier->fault.item, next->item);
 }
 
 static bool stands_apart(const struct tt_fault *fault)
@@ -203,60 +210,111 @@ static bool is_one_wrong_code(const struct tt_fault *raw, const struct tt_fault 
 }
 
 /* A reply of the wrong form, or a setting that changes, also fails the cases that read it. */
-static bool follows_flaw(const struct tt_fault *old, const struct tt_fault *new)
+static bool follows_flaw(const struct tt_fault *old, const struct tt_fault *next)
 {
-    return tt_faults_share_refusal(old, new) ||
-           (old->kind == TT_FAULT_SIDE_EFFECT && new->kind == TT_FAULT_WRONG_VALUE) ||
+    return tt_faults_share_refusal(old, next) ||
+           (old->kind == TT_FAULT_SIDE_EFFECT && next->kind == TT_FAULT_WRONG_VALUE) ||
            (old->kind == TT_FAULT_WRONG_REPLY && !tt_fault_wants_refusal(old) &&
-            !tt_fault_wants_refusal(new) &&
-            (new->kind == TT_FAULT_WRONG_REPLY || tt_fault_is_of_rule(new)));
+            !tt_fault_wants_refusal(next) &&
+            (next->kind == TT_FAULT_WRONG_REPLY || tt_fault_is_of_rule(next)));
 }
 
 /* A setting is unreadable because its read failed in the set-up, whose point tells only its first
  * fault. That explains the case, and the case explains nothing. */
-static enum bond bond_of_unreadable(const struct tt_fault *old, const struct tt_fault *new)
+static enum bond bond_of_unreadable(const struct tt_fault *old, const struct tt_fault *next)
 {
-    if (new->kind != TT_FAULT_UNREADABLE)
+    if (next->kind != TT_FAULT_UNREADABLE)
         return UNRELATED;
-    if (tt_faults_share_request(old, new) && old->kind != TT_FAULT_UNREADABLE)
+    if (tt_faults_share_request(old, next) && old->kind != TT_FAULT_UNREADABLE)
         return SAME_SUBJECT;
     return old->phase == TT_PHASE_SETUP || old->kind == TT_FAULT_UNREADABLE ? FOLLOWS : UNRELATED;
 }
 
+static bool ends_contact(const struct tt_fault *fault)
+{
+    return fault->kind == TT_FAULT_LOST_CONTACT || fault->kind == TT_FAULT_NO_CONTACT ||
+           fault->kind == TT_FAULT_NOISE || fault->kind == TT_FAULT_LINK;
+}
+
+/* A unit that gets a refusal wrong throughout also does so where its answer takes another form:
+ * the request may silence it, move it to another address, or start a stream. */
+static bool lacks_same_refusal(const struct tt_cause *cause, const struct tt_fault *old,
+                               const struct tt_fault *next)
+{
+    if (!(cause->is_general || tt_faults_share_request(old, next)) ||
+        !tt_fault_wants_refusal(old) || next->symptom.damage ||
+        (old->kind != TT_FAULT_NOT_REFUSED && old->kind != TT_FAULT_REFUSED) ||
+        (next->kind != TT_FAULT_NO_REPLY && next->kind != TT_FAULT_WRONG_REPLY))
+        return false;
+    if (!tt_fault_wants_refusal(next))
+        return old->kind == TT_FAULT_NOT_REFUSED && tt_cases_share_detail(old->item, next->item);
+    return !next->symptom.function && strcmp(old->symptom.due, next->symptom.due) == 0;
+}
+
+/* A unit that is left at too high a level takes what the lower one would refuse. */
+static bool follows_wrong_state(const struct tt_fault *old, const struct tt_fault *next)
+{
+    return old->kind == TT_FAULT_WRONG_STATE && next->kind == TT_FAULT_NOT_REFUSED &&
+           !next->symptom.damage &&
+           (tt_cases_share_detail(old->item, next->item) ||
+            tt_case_uses(old->item, NULL, tt_fault_target(next)));
+}
+
+/* Two cases on one topic ask the same valid thing, and each judges it in its own way. */
+static bool is_one_exchange(const struct tt_fault *old, const struct tt_fault *next)
+{
+    return old->kind != TT_FAULT_SIDE_EFFECT && next->kind != TT_FAULT_SIDE_EFFECT &&
+           !(old->symptom.flaw && next->symptom.flaw) && !old->symptom.damage &&
+           !next->symptom.damage && !tt_fault_wants_refusal(old) && !tt_fault_wants_refusal(next) &&
+           tt_cases_share_area(old->item, next->item) &&
+           tt_cases_share_topic(old->item, next->item) &&
+           (tt_faults_share_request(old, next) || tt_faults_share_function(old, next));
+}
+
+/* Bytes that trail a reply run into the next request, and the unit misses it. */
+static bool follows_stray_bytes(const struct tt_fault *old, const struct tt_fault *next)
+{
+    return old->kind == TT_FAULT_STRAY_BYTES && next->kind == TT_FAULT_NO_REPLY &&
+           tt_case_uses(next->item, next->symptom.step, old->symptom.target);
+}
+
 static enum bond bond_of(const struct tt_cause *cause, const struct tt_failure *earlier,
-                         const struct tt_fault *new, struct history history)
+                         const struct tt_fault *next, struct history history)
 {
     const struct tt_fault *old = &earlier->fault;
-    bool is_same_request = tt_faults_share_request(old, new);
+    bool is_same_request = tt_faults_share_request(old, next);
 
-    if (old->party != new->party || new->kind == TT_FAULT_NOT_AS_ORDERED ||
+    if (old->party != next->party || next->kind == TT_FAULT_NOT_AS_ORDERED ||
         old->kind == TT_FAULT_NOT_AS_ORDERED)
         return UNRELATED;
-    if (new->kind == TT_FAULT_NOT_RESTORED && old->phase >= TT_PHASE_UNDO)
+    if (next->kind == TT_FAULT_NOT_RESTORED && (old->phase >= TT_PHASE_UNDO || ends_contact(old)))
         return FOLLOWS;
-    if (new->kind >= TT_FAULT_NO_CONTACT || old->kind >= TT_FAULT_NO_CONTACT)
-        return old->kind == new->kind ? SAME_IN_BOTH : UNRELATED;
-    if (new->kind == TT_FAULT_UNREADABLE || old->kind == TT_FAULT_UNREADABLE)
-        return bond_of_unreadable(old, new);
-    if (tt_faults_share_flaw(old, new))
+    if (next->kind >= TT_FAULT_NO_CONTACT || old->kind >= TT_FAULT_NO_CONTACT)
+        return old->kind == next->kind ? SAME_IN_BOTH : UNRELATED;
+    if (next->kind == TT_FAULT_UNREADABLE || old->kind == TT_FAULT_UNREADABLE)
+        return bond_of_unreadable(old, next);
+    if (tt_faults_share_flaw(old, next))
         return SAME_IN_BOTH;
-    if (!old->symptom.flaw && !new->symptom.flaw && tt_faults_are_alike(old, new)) {
+    if (!old->symptom.flaw && !next->symptom.flaw && tt_faults_are_alike(old, next)) {
         if (is_same_request)
             return SAME_IN_BOTH;
-        if (is_one_symptom(cause, old, new, history))
+        if (is_one_symptom(cause, old, next, history))
             return SAME_SYMPTOM;
     }
-    if (is_one_wrong_code(old, new) || is_one_wrong_code(new, old))
+    if (is_one_wrong_code(old, next) || is_one_wrong_code(next, old))
         return FOLLOWS;
-    if (stands_apart(old) || stands_apart(new))
-        return is_same_request && follows_flaw(old, new) ? FOLLOWS : UNRELATED;
-    if (starts_from_failed_undo(earlier, new))
+    if (stands_apart(old) || stands_apart(next))
+        return (is_same_request && follows_flaw(old, next)) || is_one_exchange(old, next)
+                   ? FOLLOWS
+                   : UNRELATED;
+    if (starts_from_failed_undo(earlier, next) || lacks_same_refusal(cause, old, next) ||
+        follows_stray_bytes(old, next) || follows_wrong_state(old, next))
         return FOLLOWS;
-    if (tt_faults_share_field(old, new))
+    if (tt_faults_share_field(old, next))
         return SAME_SYMPTOM;
-    if (is_one_subject(old, new))
+    if (is_one_subject(old, next))
         return SAME_SUBJECT;
-    return follows(earlier, new) ? FOLLOWS : UNRELATED;
+    return follows(earlier, next) ? FOLLOWS : UNRELATED;
 }
 
 size_t tt_causes_add(struct tt_causes *causes, const struct tt_failure *failure)
@@ -315,6 +373,8 @@ const char *tt_cause_key(const struct tt_cause *cause, struct tt_arena *arena)
 
     if (fault->kind >= TT_FAULT_NO_CONTACT)
         return key;
+    if (tt_fault_lacks_crc(fault) && symptom->function)
+        return tt_arena_printf(arena, "%s %s %s", key, symptom->flaw, symptom->function);
     if (symptom->flaw)
         return tt_arena_printf(arena, "%s %s", key, symptom->flaw);
     for (size_t i = 0; i < TT_COUNT(parts); i++)

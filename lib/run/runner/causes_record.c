@@ -71,19 +71,17 @@ static void write_subjects(const struct tt_words *subjects, struct tt_bytes *out
         tt_bytes_printf(out, " and %zu more", subjects->count - named);
 }
 
-/* What is true of any fault of the kind. */
+/* What is true of any fault of the kind; may be NULL. */
 static const char *describe_kind(enum tt_fault_kind kind)
 {
     static const char phrases[TT_FAULT_KINDS][40] = {
         [TT_FAULT_NO_REPLY] = "no reply comes",
-        [TT_FAULT_WRONG_REPLY] = "the reply is wrong",
         [TT_FAULT_CHECKSUM] = "the checksum is wrong",
         [TT_FAULT_REFUSED] = "gives a refusal that is not due",
         [TT_FAULT_NOT_REFUSED] = "takes what it should refuse or ignore",
         [TT_FAULT_STRAY_BYTES] = "sends what nothing asked for",
         [TT_FAULT_BUSY] = "stays busy",
         [TT_FAULT_TIMING] = "the timing is wrong",
-        [TT_FAULT_WRONG_VALUE] = "a value is wrong",
         [TT_FAULT_NOT_WRITTEN] = "accepts a write, and does not keep it",
         [TT_FAULT_WRITTEN_ANYWAY] = "keeps a write that it did not accept",
         [TT_FAULT_SIDE_EFFECT] = "changes without being written",
@@ -94,7 +92,7 @@ static const char *describe_kind(enum tt_fault_kind kind)
         [TT_FAULT_TELEGRAM] = "telegrams are wrong",
     };
 
-    return *phrases[kind] ? phrases[kind] : "related checks fail";
+    return *phrases[kind] ? phrases[kind] : NULL;
 }
 
 static bool is_same_name(const char *a, const char *b)
@@ -102,13 +100,14 @@ static bool is_same_name(const char *a, const char *b)
     return a && b && strcmp(a, b) == 0;
 }
 
-/* The most that can be said of all its failures. */
-static void write_common(const struct tt_cause *cause, struct tt_bytes *out)
+/* The most that can be said of all its failures; NULL if that is nothing. */
+static const char *describe_common(const struct tt_cause *cause, struct tt_arena *arena)
 {
     const struct tt_fault *first = &cause->failures->fault;
     bool has_one_kind = true;
     bool has_one_answer = true;
     bool has_one_part = true;
+    bool has_one_flaw = true;
     bool loses_request = true;
     bool misses_frame_end = true;
 
@@ -119,23 +118,26 @@ static void write_common(const struct tt_cause *cause, struct tt_bytes *out)
         has_one_answer =
             has_one_answer && is_same_name(fault->symptom.answer, first->symptom.answer);
         has_one_part = has_one_part && is_same_name(fault->symptom.part, first->symptom.part);
+        has_one_flaw = has_one_flaw && is_same_name(fault->symptom.flaw, first->symptom.flaw);
         misses_frame_end = misses_frame_end && tt_fault_misses_frame_end(fault);
         loses_request = loses_request && fault->symptom.is_aftermath;
     }
     if (misses_frame_end)
-        tt_bytes_append_text(out, "does not take a silence for the end of a frame");
-    else if (!has_one_kind)
-        tt_bytes_append_text(out, "related checks fail");
-    else if (first->kind == TT_FAULT_REFUSED && has_one_answer)
-        tt_bytes_append_text(out, "gives the same wrong answer");
-    else if (first->kind == TT_FAULT_NO_REPLY && loses_request)
-        tt_bytes_append_text(out, "does not answer the request that follows");
-    else if (first->kind == TT_FAULT_TIMING && has_one_part &&
-             (is_same_name(first->symptom.part, "early") ||
-              is_same_name(first->symptom.part, "late")))
-        tt_bytes_printf(out, "answers too %s", first->symptom.part);
-    else
-        tt_bytes_append_text(out, describe_kind(first->kind));
+        return "does not take a silence for the end of a frame";
+    if (has_one_flaw && is_same_name(first->symptom.flaw, "line-end"))
+        return "replies have the wrong line end";
+    if (!has_one_kind)
+        return NULL;
+    if (has_one_flaw && first->kind == TT_FAULT_WRONG_REPLY)
+        return "replies have the same flaw";
+    if (first->kind == TT_FAULT_REFUSED && has_one_answer)
+        return "gives the same wrong answer";
+    if (first->kind == TT_FAULT_NO_REPLY && loses_request)
+        return "does not answer the request that follows";
+    if (first->kind == TT_FAULT_TIMING && has_one_part &&
+        (is_same_name(first->symptom.part, "early") || is_same_name(first->symptom.part, "late")))
+        return tt_arena_printf(arena, "answers too %s", first->symptom.part);
+    return describe_kind(first->kind);
 }
 
 static const char *without_action(const struct tt_failure *failure)
@@ -161,35 +163,56 @@ static size_t count_cases(const struct tt_cause *cause)
     return count;
 }
 
+/* The rows that it concerns. There are none if it is a flaw of any reply, or if a case is about
+ * something else, as a list of only some would mislead. */
+static struct tt_words list_subjects(const struct tt_cause *cause, struct tt_arena *arena)
+{
+    struct tt_words subjects = {0};
+
+    for (size_t i = 0; i < cause->count; i++) {
+        const struct tt_fault *fault = &cause->failures[i].fault;
+        const char *row = tt_fault_row(fault);
+
+        if (!row || is_same_name(fault->symptom.operation, "probe") ||
+            (fault->symptom.flaw && fault->kind != TT_FAULT_TELEGRAM))
+            return (struct tt_words){0};
+        if (!tt_words_have(&subjects, row))
+            *TT_APPEND(arena, subjects.items, subjects.count) = row;
+    }
+    return subjects;
+}
+
 /* It must be true of every failure. So where their messages differ, one is only an example. */
 static const char *describe(const struct tt_cause *cause, const struct tt_failure *example,
                             struct tt_arena *arena)
 {
-    struct tt_words subjects = {0};
+    const struct tt_words subjects = list_subjects(cause, arena);
+    const char *common = describe_common(cause, arena);
     struct tt_bytes text = {0};
+    bool is_same = true;
     bool is_uniform = true;
 
     for (size_t i = 0; i < cause->count; i++) {
         const struct tt_failure *failure = &cause->failures[i];
-        const char *topic = tt_fault_topic(&failure->fault, arena);
 
-        if (topic && !tt_words_have(&subjects, topic))
-            *TT_APPEND(arena, subjects.items, subjects.count) = topic;
+        if (failure->fault.kind == TT_FAULT_NOT_RESTORED)
+            continue;
+        is_same = is_same && strcmp(failure->message, example->message) == 0;
         is_uniform = is_uniform && strcmp(without_action(failure), without_action(example)) == 0;
     }
     if (cause->failures->fault.phase == TT_PHASE_UNDO && !example->fails_case)
         return tt_arena_printf(arena, "the undo after a case goes wrong%s: %s",
                                count_cases(cause) ? ", and later cases fail" : "",
                                example->message);
-    if (is_uniform && subjects.count <= 1)
+    if (is_same && subjects.count <= 1)
         return example->message;
+    if (!is_uniform && !common)
+        return tt_arena_printf(arena, "%s; other checks fail with it", example->message);
     write_subjects(&subjects, &text);
     tt_bytes_append_text(&text, subjects.count ? ": " : "");
-    if (!is_uniform) {
-        write_common(cause, &text);
-        tt_bytes_append_text(&text, "; for example, ");
-    }
-    tt_bytes_append_text(&text, is_uniform || subjects.count <= 1 || !tt_fault_row(&example->fault)
+    if (!is_uniform)
+        tt_bytes_printf(&text, "%s; for example, ", common);
+    tt_bytes_append_text(&text, is_uniform || subjects.count == 1 || !tt_fault_row(&example->fault)
                                     ? without_action(example)
                                     : example->message);
 

@@ -3,6 +3,8 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "protocol/transcript.h"
+
 static bool same(const char *a, const char *b)
 {
     return a && b ? strcmp(a, b) == 0 : a == b;
@@ -86,6 +88,18 @@ bool tt_cases_share_area(const struct tt_case *a, const struct tt_case *b)
 bool tt_cases_share_detail(const struct tt_case *a, const struct tt_case *b)
 {
     return tt_cases_share_area(a, b) && both(strrchr(a->id, '/'), strrchr(b->id, '/'));
+}
+
+bool tt_case_details_topic(const struct tt_case *item, const struct tt_case *other)
+{
+    size_t size;
+
+    if (!item || !other || !strchr(item->id, '/'))
+        return false;
+
+    const char *topic = topic_of(other, &size);
+
+    return !topic[size] && same(strrchr(item->id, '/') + 1, topic);
 }
 
 /* A case that is made for a row has its name for a topic, even if it sends only raw bytes. A
@@ -264,6 +278,11 @@ bool tt_fault_misses_frame_end(const struct tt_fault *fault)
                                              same(symptom->operation, "raw")));
 }
 
+bool tt_fault_lacks_crc(const struct tt_fault *fault)
+{
+    return same(fault->symptom.flaw, "missing-crc");
+}
+
 static bool are_among(const char *a, const char *b, const char *one, const char *other)
 {
     return (same(a, one) || same(a, other)) && (same(b, one) || same(b, other));
@@ -278,6 +297,22 @@ static bool begins_with_stray(const struct tt_fault *reply, const struct tt_faul
             *bytes && strncmp(reply->evidence.got, bytes, strlen(bytes)) == 0);
 }
 
+/* The runner, too, asks at another address: to see that it is free before a unit moves there. */
+static bool is_deaf_after_other_address(const struct tt_fault *shown, const struct tt_fault *other)
+{
+    return shown->kind == TT_FAULT_NO_REPLY && shown->symptom.is_aftermath &&
+           same(shown->symptom.damage, "other-address") && other->kind == TT_FAULT_NO_REPLY &&
+           !other->symptom.damage && other->symptom.follows_other_address;
+}
+
+/* Without its flag, an exception can look like the reply that accepts the request. */
+static bool is_unflagged_exception(const struct tt_fault *flawed, const struct tt_fault *other)
+{
+    return same(flawed->symptom.flaw, "exception-flag") && other->kind == TT_FAULT_NOT_REFUSED &&
+           tt_fault_wants_refusal(other) && flawed->evidence.got && other->evidence.got &&
+           strlen(flawed->evidence.got) == strlen(other->evidence.got);
+}
+
 bool tt_faults_share_flaw(const struct tt_fault *a, const struct tt_fault *b)
 {
     const struct tt_symptom *x = &a->symptom;
@@ -286,10 +321,16 @@ bool tt_faults_share_flaw(const struct tt_fault *a, const struct tt_fault *b)
     if (a->kind == TT_FAULT_SIDE_EFFECT && b->kind == a->kind)
         return both(x->target, y->target);
     if (a->kind == TT_FAULT_STRAY_BYTES && b->kind == a->kind)
-        return both(a->evidence.got, b->evidence.got);
+        return both(a->evidence.got, b->evidence.got) || both(x->flaw, y->flaw);
     /* A byte too many is found either before the next request, or in front of its reply. */
     if (a->kind == TT_FAULT_STRAY_BYTES || b->kind == TT_FAULT_STRAY_BYTES)
         return begins_with_stray(a, b) || begins_with_stray(b, a);
+    if (is_unflagged_exception(a, b) || is_unflagged_exception(b, a) ||
+        is_deaf_after_other_address(a, b) || is_deaf_after_other_address(b, a))
+        return true;
+    /* Each command decides for itself whether its reply has a CRC. */
+    if (tt_fault_lacks_crc(a) && !both(x->function, y->function))
+        return same(x->flaw, y->flaw) && both(a->evidence.got, b->evidence.got);
     return both(x->flaw, y->flaw) || (tt_fault_misses_frame_end(a) && tt_fault_misses_frame_end(b));
 }
 
@@ -319,7 +360,7 @@ bool tt_faults_are_alike(const struct tt_fault *a, const struct tt_fault *b)
         !is_first_outcome_in(a, b) || !is_first_outcome_in(b, a))
         return false;
     if (tt_fault_is_of_rule(a) || tt_fault_is_of_rule(b))
-        return same(x->part, y->part);
+        return same(x->part, y->part) || tt_steps_are_alike(x->step, y->step);
     if (has_odd_character(a) || has_odd_character(b))
         return same(x->found, y->found);
     return same(x->part, y->part) || same(field_of(a), field_of(b));
@@ -338,6 +379,18 @@ bool tt_faults_share_request(const struct tt_fault *a, const struct tt_fault *b)
     return (!x && is_named_for(a->item, y)) || (!y && is_named_for(b->item, x));
 }
 
+bool tt_faults_share_lead_up(const struct tt_fault *a, const struct tt_fault *b)
+{
+    const struct tt_words *x = &a->evidence.lead_up;
+    const struct tt_words *y = &b->evidence.lead_up;
+
+    for (size_t i = 0; i < x->count; i++) {
+        if (*x->items[i] == TT_MARK_SENT)
+            return i < y->count && same(x->items[i], y->items[i]);
+    }
+    return false;
+}
+
 bool tt_faults_share_function(const struct tt_fault *a, const struct tt_fault *b)
 {
     /* Any reply can end too soon, for reasons of its own. */
@@ -353,6 +406,15 @@ static bool ends_in(const char *name, const char *end)
     return size && name[size - 1] == '-' && same(name + size, end);
 }
 
+/* Whatever each case expected of that reply. */
+static bool breaks_at_same_byte(const struct tt_fault *a, const struct tt_fault *b)
+{
+    return a->kind == TT_FAULT_WRONG_REPLY && b->kind == a->kind &&
+           both(a->symptom.found, b->symptom.found) && both(a->evidence.sent, b->evidence.sent) &&
+           *a->evidence.sent && a->evidence.differs_at &&
+           a->evidence.differs_at == b->evidence.differs_at;
+}
+
 bool tt_faults_share_field(const struct tt_fault *a, const struct tt_fault *b)
 {
     const struct tt_symptom *x = &a->symptom;
@@ -360,6 +422,8 @@ bool tt_faults_share_field(const struct tt_fault *a, const struct tt_fault *b)
 
     if (tt_fault_is_of_rule(a) && tt_fault_is_of_rule(b))
         return both(x->found, y->found);
+    if (breaks_at_same_byte(a, b))
+        return true;
     if (a->kind != TT_FAULT_WRONG_REPLY || b->kind != a->kind || !x->part || !y->part ||
         tt_fault_wants_refusal(a) || tt_fault_wants_refusal(b) || !same(x->found, y->found))
         return false;

@@ -15,6 +15,8 @@ bool tt_cases_are_alike(const struct tt_case *a, const struct tt_case *b);
 bool tt_cases_share_area(const struct tt_case *a, const struct tt_case *b);
 bool tt_cases_share_topic(const struct tt_case *a, const struct tt_case *b);
 bool tt_cases_share_detail(const struct tt_case *a, const struct tt_case *b);
+/* Whether the id of `item` ends in the topic of `other`, which has no detail. */
+bool tt_case_details_topic(const struct tt_case *item, const struct tt_case *other);
 bool tt_cases_share_undo(const struct tt_case *a, const struct tt_case *b);
 /* Whether a step up to `last` names that row. With no `last`, any step may. */
 bool tt_case_uses(const struct tt_case *item, const struct tt_step *last, const char *name);
@@ -32,6 +34,7 @@ bool tt_fault_is_of_rule(const struct tt_fault *fault);
 bool tt_fault_rule_names(const struct tt_fault *fault, const char *name);
 /* Whether a plain, valid request went wrong. */
 bool tt_fault_is_outright(const struct tt_fault *fault);
+bool tt_fault_lacks_crc(const struct tt_fault *fault);
 bool tt_fault_misses_frame_end(const struct tt_fault *fault);
 /* Whether its symptom says more than that something was wrong. */
 bool tt_fault_is_distinctive(const struct tt_fault *fault);
@@ -42,6 +45,8 @@ bool tt_faults_are_alike(const struct tt_fault *a, const struct tt_fault *b);
 bool tt_faults_share_flaw(const struct tt_fault *a, const struct tt_fault *b);
 bool tt_faults_share_refusal(const struct tt_fault *a, const struct tt_fault *b);
 bool tt_faults_share_request(const struct tt_fault *a, const struct tt_fault *b);
+/* Whether the same bytes provoked both, and a later exchange showed it. */
+bool tt_faults_share_lead_up(const struct tt_fault *a, const struct tt_fault *b);
 bool tt_faults_share_function(const struct tt_fault *a, const struct tt_fault *b);
 /* Whether one quantity is wrong in both, perhaps in different replies. */
 bool tt_faults_share_field(const struct tt_fault *a, const struct tt_fault *b);
