@@ -106,7 +106,8 @@ def test_a_unit_that_will_not_go_back_is_exit_4_with_what_differs(suite_file, sc
     unit = Thermometer(limits={"OFS": [5]})
     suite = suite_file(with_cases("{write: offset, value: 5}", "{read: offset}"))
     result = telltale("run", suite, "--port", scripted(unit).port)
-    assert (result.code, result.failed) == (4, ["behaviour/1", "restore/settings"])
+    assert (result.code, result.failed) == (4, ["restore/settings"])
+    assert "undo-failure" in result.points["behaviour/1"].fields
     assert "offset is 5, and was 3" in result.stderr and "telltale restore --port" in result.stderr
     assert len(list(journals.glob("*"))) == 1
 

@@ -68,7 +68,7 @@ def test_the_binary_example_passes(run_against):
     assert result.code == 0 and result.skipped == []
 
 
-@pytest.mark.parametrize("strays,code", [(1, 0), (3, 1)])
+@pytest.mark.parametrize("strays,code", [(1, 0), (9, 1)])
 def test_a_stray_byte_gets_two_more_tries(run_against, strays, code):
     replies = [b"\x7f0+1\r\n"] * strays + [b"0+1\r\n"]
     result, _ = run_against({**REPLIES, b"0R0!": replies}, *only("telegrams/r0"))

@@ -158,9 +158,9 @@ def test_a_swap_while_restore_works_from_the_journal_spares_the_second_unit(run,
 def test_the_same_unit_is_restored_when_it_comes_back(lost, run, journals):
     unit = Unit("77")
     result, _ = run(Swap(unit, unit, ["GAIN=60"], lost), WRITES, LATER)
-    assert (result.code, result.failed) == (1, ["behaviour/1"])
-    assert result.points["behaviour/1"].fields["fault"] == "no-reply"
-    assert "warnings" not in result.points["restore/settings"].fields
+    last = result.points["restore/settings"].fields
+    assert (result.code, [rerun["case"] for rerun in last["reruns"]]) == (0, ["behaviour/1"])
+    assert "no serial number proves" not in str(last["warnings"])
     assert (unit.settings, unit.level, count(journals)) == (AS_IT_CAME, 0, 0)
 
 
@@ -192,7 +192,7 @@ def test_a_nameless_unit_with_the_same_settings_is_taken_with_a_warning(is_twin,
     first = Unit("0000")
     second = Unit("0000") if is_twin else first
     result, _ = run(Swap(first, second, ["OFS=5"], lost=2), WRITES, LATER, tables=tables)
-    assert (result.code, result.failed) == (1, ["behaviour/1"])
+    assert (result.code, result.failed) == (0, [])
     assert "no serial number proves" in str(result.points["restore/settings"].fields["warnings"])
     assert (second.settings, second.level) == (AS_IT_CAME, 0) and ("OFS", 7) in second.writes
 

@@ -133,11 +133,18 @@ def test_a_change_to_an_inherited_row_is_named(suite_file):
     assert result.code == 2 and f"{path}:5:" in result.stderr and "-1800" in result.stderr
 
 
-def test_a_case_that_does_not_fit_an_entry_of_a_map_is_left_out_and_recorded(tmp_path):
-    head, entry = example_map("canopen").read_text().split("[1A01sub1]")
-    entry = entry.replace("DataType=0x0007", "DataType=0x0005", 1)
-    (tmp_path / "odd.eds").write_text(f"{head}[1A01sub1]{entry}")
-    suite, case = ["canopen", "--map", tmp_path / "odd.eds"], "errors/object-1a01-00/unmappable"
+def test_a_case_that_does_not_fit_an_entry_of_a_map_is_left_out_and_recorded(suite_file):
+    path = suite_file("""format: 1
+extends: canopen
+add:
+  cases:
+    - id: ranges/{parameter}/large
+      for-each: parameter in parameters
+      where: parameter.index == 0x2001
+      allow: write
+      steps: [{write: "{parameter}", value: 1000}]
+""")
+    suite, case = [path, "--map", example_map("canopen")], "ranges/object-2001-00/large"
     result = telltale("check", *suite)
     assert result.code == 0 and f"not tested: The case {case}. " in result.stderr
     assert case not in telltale("list", *suite).stdout

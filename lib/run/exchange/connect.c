@@ -116,6 +116,7 @@ bool tt_connect(struct tt_unit *unit, bool *refuses_probe)
         bool passed = tt_call_run(&probe);
         const struct tt_bytes got = {(uint8_t *)probe.got.bytes, probe.got.size, 0};
 
+        unit->spoils_probe = !passed && got.size;
         *refuses_probe = !passed && tt_call_is_dialect_reply(&probe, &got);
         return passed && judge_first_reply(&first);
     }

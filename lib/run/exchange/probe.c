@@ -136,7 +136,7 @@ bool tt_probe_answers(struct tt_unit *unit, struct tt_location where, uint64_t t
     const struct tt_location believed = *tt_contact_location(unit->contact);
 
     *probe = tt_probe_call(unit, where.mode, &where.place);
-    probe->skips_noise = true;
+    probe->skips_noise = !unit->spoils_probe || tt_contact_is_starting(unit->contact);
     probe->timeout_us = timeout_us;
     tt_channel_take(&unit->channel, unit->channel.input.size, TT_MARK_NOISE);
 

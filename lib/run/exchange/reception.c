@@ -49,7 +49,7 @@ static bool is_amid_noise(const struct tt_call *call)
 {
     const struct tt_piece *got = &call->got;
 
-    if (call->started_us < call->context.unit->channel.written_us)
+    if (!call->sent.size || call->started_us < call->context.unit->channel.written_us)
         return false;
     for (size_t at = 1; at < got->size && at < MOST_JUNK_SEARCHED; at++) {
         const struct tt_match inner = match(call, got->bytes + at, got->size - at);
@@ -66,8 +66,9 @@ static bool can_mend_start(const struct tt_call *call, struct tt_bytes *reply, s
 {
     struct tt_match best = match(call, reply->data, reply->size);
 
-    for (bool has_gained = true; has_gained && best.fit != TT_FIT_RIGHT && best.fault < count;) {
-        size_t at = best.fault;
+    for (bool has_gained = true; has_gained && best.fit != TT_FIT_RIGHT && (best.fault < count || best.fit == TT_FIT_WRONG_CHECKSUM);) {
+        /* A checksum is judged before the address, which comes first. */
+        size_t at = best.fault < count ? best.fault : 0;
         uint8_t chosen = reply->data[at];
 
         has_gained = false;
@@ -204,6 +205,7 @@ bool tt_call_heard_tail(const struct tt_call *call)
 {
     const struct tt_piece heard = tt_call_all_heard(call);
 
-    return call->got.size && heard.size > 1 && !memmem(heard.bytes, heard.size, call->sent.bytes, call->sent.size) && !call->mode->dialect.protocol->is_can &&
-           is_clipped(call, heard.bytes, heard.size);
+    return call->got.size && heard.size > 1 &&
+           !memmem(heard.bytes, heard.size, call->sent.bytes, call->sent.size) &&
+           !call->mode->dialect.protocol->is_can && is_clipped(call, heard.bytes, heard.size);
 }

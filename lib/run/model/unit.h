@@ -133,6 +133,7 @@ struct tt_unit {
     int first_level;
     struct tt_value first_state; /* missing if the suite has none, or it was not read */
     bool came_asleep;            /* and was woken; it has no `first_state` then */
+    bool spoils_probe;           /* its reply is wrong, so no search waits for a right one */
     bool has_setup_failed;       /* so some of that may be missing */
 
     struct tt_bindings keys;

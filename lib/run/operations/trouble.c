@@ -102,7 +102,8 @@ static bool is_spoilt_by_bench(const struct tt_fault *fault)
     return fault->reception == TT_RECEPTION_AMID_NOISE || fault->reception == TT_RECEPTION_CLIPPED;
 }
 
-/* The run may have made the unit answer sooner, which cuts replies too. A search takes that back. */
+/* The run may have made the unit answer sooner, which cuts replies too. A search takes that back.
+ */
 static bool may_answer_sooner(const struct tt_unit *unit)
 {
     return unit->now.has_shortened_delay || !tt_unit_is_in_main_mode(unit) ||
@@ -168,8 +169,8 @@ static bool find_unit(struct tt_unit *unit, const struct tt_fault *fault, bool *
     for (int tries = 0; tries < probes && !tt_contact_is_starting(unit->contact); tries++) {
         if (answers_here(unit))
             return true;
+        tt_contact_note_no_reply(unit->contact);
     }
-    tt_contact_note_no_reply(unit->contact);
 
     bool is_found = unit->now.has_shortened_delay && has_probe(unit)
                         ? tt_turnaround_search(unit, false, false)
@@ -258,9 +259,10 @@ struct tt_trouble tt_trouble_wait_out(struct tt_unit *unit, const struct tt_faul
 
     if (fault->reception != TT_RECEPTION_SILENCE)
         tt_bytes_truncate(&channel->junk.bytes, 0);
-    
-    if (can_ask(unit) && fault->reception > TT_RECEPTION_SILENCE && !was_starting &&
-        !may_answer_sooner(unit) && wait_out_spoilt_replies(unit))
+
+    if (can_ask(unit) &&
+        (fault->reception > TT_RECEPTION_SILENCE || fault->kind == TT_FAULT_LOST_CONTACT) &&
+        !was_starting && !may_answer_sooner(unit) && wait_out_spoilt_replies(unit))
         kind = TT_TROUBLE_NOISE;
     else if (can_ask(unit) && !find_unit(unit, fault, &was_away))
         kind = revive(unit, fault);

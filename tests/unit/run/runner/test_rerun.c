@@ -301,6 +301,7 @@ static struct {
     size_t size;
     const char *before, *after;
     bool swaps_crc;
+    size_t lost; /* of its first bytes */
     unsigned wrong_replies; /* that come first, from address 2 */
 } modbus;
 
@@ -319,7 +320,7 @@ static bool respond_in_modbus(const struct tt_bytes *request, struct tt_bytes *r
     if (modbus.swaps_crc)
         crc = (uint16_t)(crc << 8 | crc >> 8);
     tt_bytes_append_text(reply, modbus.before);
-    tt_bytes_append(reply, frame, modbus.size);
+    tt_bytes_append(reply, frame + modbus.lost, modbus.size - modbus.lost);
     tt_bytes_append(reply, (uint8_t[]){crc & 0xFF, crc >> 8}, 2);
     tt_bytes_append_text(reply, modbus.after);
     return true;
@@ -336,6 +337,7 @@ static enum tt_verdict run_modbus(const uint8_t *frame, size_t size, const char 
     fake.respond = respond_in_modbus;
     run();
     modbus.swaps_crc = false;
+    modbus.lost = 0;
     return summary.verdict;
 }
 
@@ -370,6 +372,13 @@ RUN_TEST(one_that_only_follows_fails_the_unit_with_both_explanations)
 {
     assert_int_equal(run_modbus((uint8_t[]){1, 3, 2, 0, 7}, 5, "", "\xFF"), TT_DOES_NOT_CONFORM);
     assert_contains(join(failures), "the unit adds the FF, or a bus without bias resistors");
+}
+
+RUN_TEST(frames_that_lose_their_address_point_at_the_adapter)
+{
+    modbus.lost = 1;
+    assert_int_equal(run_modbus((uint8_t[]){1, 3, 2, 0, 7}, 5, "", ""), TT_NOT_TESTED);
+    assert_contains(summary.stop.message, "replies lose their first bytes");
 }
 
 RUN_TEST(a_swapped_crc_fails_the_unit_at_first_contact)
