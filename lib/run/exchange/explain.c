@@ -102,6 +102,21 @@ static bool leaves_no_choice(const struct tt_template *template)
     return true;
 }
 
+/* NULL if the template is no one refusal with a code. */
+static const char *code_of_template(const struct tt_call *call, const struct tt_template *template)
+{
+    const struct tt_scope scope = tt_scope_of(&call->context);
+    struct tt_bytes reply = {0};
+    struct tt_error unused;
+    const char *code = call->mode->dialect.protocol->refusal_code && leaves_no_choice(template) &&
+                               tt_template_render(template, &scope, &reply, &unused)
+                           ? code_of(call, &reply)
+                           : NULL;
+
+    tt_bytes_free(&reply);
+    return code;
+}
+
 /* A suite may have several names for one code. */
 static const char *name_outcome(const struct tt_call *call, const struct tt_choice *outcome)
 {
@@ -109,22 +124,14 @@ static const char *name_outcome(const struct tt_call *call, const struct tt_choi
         return outcome->is_silence ? "silence" : "accepted";
 
     const struct tt_choices *replies = &outcome->refusal->replies;
-    const struct tt_scope scope = tt_scope_of(&call->context);
     const char *codes = NULL;
-    struct tt_error unused;
 
-    for (size_t i = 0; call->mode->dialect.protocol->refusal_code && i < replies->count; i++) {
-        struct tt_bytes reply = {0};
-        const char *code =
-            leaves_no_choice(replies->items[i].template) &&
-                    tt_template_render(replies->items[i].template, &scope, &reply, &unused)
-                ? code_of(call, &reply)
-                : NULL;
+    for (size_t i = 0; i < replies->count; i++) {
+        const char *code = code_of_template(call, replies->items[i].template);
 
         if (code)
             codes = codes ? tt_arena_printf(&call->context.unit->point.arena, "%s,%s", codes, code)
                           : code;
-        tt_bytes_free(&reply);
     }
     return codes ? codes : outcome->refusal->name;
 }
@@ -141,6 +148,9 @@ static const char *name_due(const struct tt_call *call)
     }
     if (call->must_not_answer || (!due && (!call->closest || !call->closest->count)))
         return "silence";
+    /* A step may spell the refusal as its reply. */
+    if (!due && call->step && call->symptom.answer && call->got.size)
+        due = code_of_template(call, call->closest);
     return due ? due : "accepted";
 }
 
@@ -472,11 +482,11 @@ static bool has_wrong_line_end(const struct tt_call *call, const struct tt_reply
     size_t at = reply->match.fault;
 
     if (protocol->is_hex || protocol->is_can || call->is_secret || !bytes->size ||
-        reply->match.fit > TT_FIT_INCOMPLETE || (due != '\r' && due != '\n'))
+        reply->match.fit > TT_FIT_INCOMPLETE)
         return false;
     if (at >= bytes->size)
-        return due == '\n' && bytes->data[bytes->size - 1] == '\r';
-    return bytes->data[at] == (due == '\r' ? '\n' : '\r');
+        return !reply->match.missing && bytes->data[bytes->size - 1] == '\r';
+    return (due == '\r' && bytes->data[at] == '\n') || (due == '\n' && bytes->data[at] == '\r');
 }
 
 /* Returns false if the protocol finds no flaw in the reply. */

@@ -88,7 +88,7 @@ struct tt_symptom {
     const char *damage;         /* what was wrong with it on purpose */
     const char *bad_field;      /* for which any unit must refuse it, as the protocol names it */
     bool is_aftermath;          /* the fault showed in a later exchange */
-    bool follows_other_address; /* the request before it was for another unit */
+    bool follows_other_address; /* the request before it went to another address */
 
     /* The reply. A refusal goes by its code, if the protocol has codes. */
     const char *due;    /* "accepted", "silence" or refusals, with commas between them */

@@ -17,7 +17,8 @@ void tt_requests_add(struct tt_requests *requests, const struct tt_request *requ
 
     if (!requests->last.protocol || !is_repeat(&requests->last, request))
         requests->follows_other_address =
-            requests->last.is_for_other_address && !requests->last.got.size;
+            requests->last.protocol &&
+            strcmp(requests->last.place.address, request->place.address) != 0;
     requests->last = *request;
     if (!request->is_from_step)
         return;

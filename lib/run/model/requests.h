@@ -16,7 +16,7 @@ struct tt_request {
     const char *target;
     bool is_from_step;
     bool is_secret;
-    bool is_for_other_address;
+    struct tt_place place;
     const char *damage;      /* its name; NULL if the request is as it should be */
     const char *description; /* of a damaged one: "a request with a bad CRC" */
     struct tt_piece sent;
@@ -29,7 +29,7 @@ struct tt_request {
 
 struct tt_requests {
     struct tt_request last;
-    bool follows_other_address; /* `last` came straight after such a request */
+    bool follows_other_address; /* `last` came straight after a request to another */
     /* The last request of a step, after those that came straight before it and got no reply. */
     struct tt_request series[TT_MOST_REQUESTS];
     size_t count;

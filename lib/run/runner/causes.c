@@ -214,8 +214,8 @@ static bool follows_flaw(const struct tt_fault *old, const struct tt_fault *next
 {
     return tt_faults_share_refusal(old, next) ||
            (old->kind == TT_FAULT_SIDE_EFFECT && next->kind == TT_FAULT_WRONG_VALUE) ||
-           (old->kind == TT_FAULT_WRONG_REPLY && !tt_fault_wants_refusal(old) &&
-            !tt_fault_wants_refusal(next) &&
+           (old->kind == TT_FAULT_WRONG_REPLY && !old->symptom.damage &&
+            !tt_fault_wants_refusal(old) && !tt_fault_wants_refusal(next) &&
             (next->kind == TT_FAULT_WRONG_REPLY || tt_fault_is_of_rule(next)));
 }
 

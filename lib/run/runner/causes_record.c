@@ -75,7 +75,7 @@ static void write_subjects(const struct tt_words *subjects, struct tt_bytes *out
 static const char *describe_kind(enum tt_fault_kind kind)
 {
     static const char phrases[TT_FAULT_KINDS][40] = {
-        [TT_FAULT_NO_REPLY] = "no reply comes",
+        [TT_FAULT_NO_REPLY] = "leaves requests unanswered",
         [TT_FAULT_CHECKSUM] = "the checksum is wrong",
         [TT_FAULT_REFUSED] = "gives a refusal that is not due",
         [TT_FAULT_NOT_REFUSED] = "takes what it should refuse or ignore",

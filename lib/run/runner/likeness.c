@@ -297,7 +297,7 @@ static bool begins_with_stray(const struct tt_fault *reply, const struct tt_faul
             *bytes && strncmp(reply->evidence.got, bytes, strlen(bytes)) == 0);
 }
 
-/* The runner, too, asks at another address: to see that it is free before a unit moves there. */
+/* A change of address also brings a request for another unit: the one before the move, or after. */
 static bool is_deaf_after_other_address(const struct tt_fault *shown, const struct tt_fault *other)
 {
     return shown->kind == TT_FAULT_NO_REPLY && shown->symptom.is_aftermath &&
@@ -406,13 +406,17 @@ static bool ends_in(const char *name, const char *end)
     return size && name[size - 1] == '-' && same(name + size, end);
 }
 
-/* Whatever each case expected of that reply. */
+/* In the reply to one request, or in one field of the same due reply. */
 static bool breaks_at_same_byte(const struct tt_fault *a, const struct tt_fault *b)
 {
-    return a->kind == TT_FAULT_WRONG_REPLY && b->kind == a->kind &&
-           both(a->symptom.found, b->symptom.found) && both(a->evidence.sent, b->evidence.sent) &&
-           *a->evidence.sent && a->evidence.differs_at &&
-           a->evidence.differs_at == b->evidence.differs_at;
+    const struct tt_evidence *x = &a->evidence;
+    const struct tt_evidence *y = &b->evidence;
+
+    if (a->kind != TT_FAULT_WRONG_REPLY || b->kind != a->kind || !x->differs_at ||
+        x->differs_at != y->differs_at || !both(a->symptom.found, b->symptom.found))
+        return false;
+    return (both(x->sent, y->sent) && *x->sent) ||
+           (both(x->expected, y->expected) && both(field_of(a), field_of(b)));
 }
 
 bool tt_faults_share_field(const struct tt_fault *a, const struct tt_fault *b)
