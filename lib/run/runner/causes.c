@@ -312,7 +312,7 @@ static enum bond bond_of(const struct tt_cause *cause, const struct tt_failure *
         return FOLLOWS;
     if (tt_faults_share_field(old, next))
         return SAME_SYMPTOM;
-    if (is_one_subject(old, next))
+    if ((is_same_request || !earlier->is_off_topic) && is_one_subject(old, next))
         return SAME_SUBJECT;
     return follows(earlier, next) ? FOLLOWS : UNRELATED;
 }
@@ -341,12 +341,15 @@ size_t tt_causes_add(struct tt_causes *causes, const struct tt_failure *failure)
 
     bool spreads = best == SAME_SYMPTOM && tt_fault_row(nearest) && tt_fault_row(&failure->fault) &&
                    tt_faults_are_alike(nearest, &failure->fault);
+    bool is_off_topic = best == SAME_IN_BOTH && tt_fault_is_outright(nearest) &&
+                        !tt_cases_share_topic(nearest->item, failure->fault.item);
     struct tt_cause *cause =
         nearest ? &causes->items[index] : TT_APPEND(arena, causes->items, causes->count);
     struct tt_failure *kept = TT_APPEND(arena, cause->failures, cause->count);
 
     cause->is_general = cause->is_general || spreads;
     *kept = *failure;
+    kept->is_off_topic = is_off_topic;
     kept->fault = tt_fault_copy(&failure->fault, arena);
     kept->point = tt_arena_printf(arena, "%s", failure->point);
     kept->message = tt_arena_printf(arena, "%s", failure->message);

@@ -12,6 +12,7 @@ struct tt_failure {
     const char *message;
     bool fails_case;
     bool is_waived;
+    bool is_off_topic;     /* its case failed by a fault that a case on another topic has shown */
     bool has_worked_since; /* a case that uses its subject has passed */
 };
 
