@@ -35,6 +35,7 @@ struct tt_attempts {
     int late;
     int closed_pauses;
     int stray_bytes;
+    int lost;
     bool met_late_reply; /* to an earlier request, during the last try */
 };
 

@@ -7,6 +7,7 @@
 
 enum {
     MOST_CLIPPED = 12,
+    MOST_ALIKE = 6,
     SHORTEST_FRAME = 3, /* noise may have the form of a shorter one */
 
     MOST_JUNK_SEARCHED = 256
@@ -66,7 +67,8 @@ static bool can_mend_start(const struct tt_call *call, struct tt_bytes *reply, s
 {
     struct tt_match best = match(call, reply->data, reply->size);
 
-    for (bool has_gained = true; has_gained && best.fit != TT_FIT_RIGHT && (best.fault < count || best.fit == TT_FIT_WRONG_CHECKSUM);) {
+    for (bool has_gained = true; has_gained && best.fit != TT_FIT_RIGHT &&
+                                 (best.fault < count || best.fit == TT_FIT_WRONG_CHECKSUM);) {
         /* A checksum is judged before the address, which comes first. */
         size_t at = best.fault < count ? best.fault : 0;
         uint8_t chosen = reply->data[at];
@@ -127,10 +129,12 @@ bool tt_call_is_too_late_for_reply(const struct tt_call *call, uint64_t started_
                             tt_channel_quiet_us(&unit->channel) + HOST_DELAY_US;
 }
 
-/* Text that has not the form of the reply, and comes later than one would. */
-static bool may_be_start_message(const struct tt_call *call)
+/* Text that is unlike the reply from near its start, and comes later than one would. A telegram
+ * that is only listened for may come at any time, so it must differ at once. */
+static bool may_be_start_message(const struct tt_call *call, const struct tt_match *whole)
 {
     return call->got.size >= TT_SHORTEST_START_MESSAGE &&
+           whole->fault < (call->sent.size ? MOST_ALIKE : 2) &&
            tt_notation_is_text(call->got.bytes, call->got.size) &&
            tt_call_is_too_late_for_reply(call, call->started_us);
 }
@@ -159,7 +163,7 @@ enum tt_reception tt_call_reception(const struct tt_call *call)
     /* A refusal is a whole reply, though another was due. */
     if (!is_binary && call->symptom.answer)
         return TT_RECEPTION_CLEAN;
-    if (!has_shape && may_be_start_message(call))
+    if (!has_shape && may_be_start_message(call, &whole))
         return TT_RECEPTION_START_UP;
     if (whole.fit != TT_FIT_RIGHT && is_clipped(call, got->bytes, got->size))
         return TT_RECEPTION_CLIPPED;

@@ -6,6 +6,7 @@
 
 enum {
     MOST_COLLISIONS = 3,
+    MOST_LOST = 2,
     MOST_LATE = 4,
     MOST_CLOSED_PAUSES = 3,
     MOST_STRAY_BYTES = 2
@@ -57,6 +58,7 @@ const char *tt_call_reason_to_repeat(const struct tt_call *call, const struct tt
                                      struct tt_attempts *attempts)
 {
     const struct tt_channel *channel = &call->context.unit->channel;
+    struct tt_point_state *now = &call->context.unit->now;
 
     if (!call->sent.size || call->must_not_answer || (call->is_trial && !call->fault))
         return NULL;
@@ -77,6 +79,11 @@ const char *tt_call_reason_to_repeat(const struct tt_call *call, const struct tt
         (tt_timing_is_late(&call->context, call->step, reply->started_us - sent_us) ||
          tt_timing_is_halting(&call->context, call->step, reply->pause_us)))
         return ++attempts->late <= MOST_LATE ? "the reply was late, perhaps by the host" : NULL;
+    if (reply->kind == TT_REPLY_NONE && call->is_repeatable && !call->may_change &&
+        now->is_irreversible) {
+        now->has_asked_again = ++attempts->lost > MOST_LOST;
+        return now->has_asked_again ? NULL : "no reply came, and the case cannot run again";
+    }
     /* A host that stalls delivers both parts at once, and the unit rightly answers. */
     if (reply->kind == TT_REPLY_WRONG && call->is_repeatable && call->step &&
         call->step->damage.kind == TT_DAMAGE_SPLIT && tt_link_traits(channel->link)->resolution_us)

@@ -146,10 +146,12 @@ static unsigned times_needed(const struct trial *trial)
         return 2;
     if (last->trouble.kind)
         return 3;
+    if (is_irreversible(trial->unit) &&
+        (last->fault.reception == TT_RECEPTION_UNCONFIRMED || trial->unit->now.has_asked_again ||
+         has_confirmed_any(trial->reruns)))
+        return 1;
     /* A unit that has never been heard is for the runner to give up on. */
-    if (last->fault.reception == TT_RECEPTION_CLEAN ||
-        (is_irreversible(trial->unit) && has_confirmed_any(trial->reruns)) ||
-        !trial->unit->channel.bytes_heard ||
+    if (last->fault.reception == TT_RECEPTION_CLEAN || !trial->unit->channel.bytes_heard ||
         trial->reruns->confirmed[last->fault.kind] >= ENOUGH_CONFIRMED)
         return 1;
     return has_confirmed_any(trial->reruns) ? 2 : 3;
