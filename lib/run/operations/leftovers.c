@@ -20,7 +20,9 @@ void tt_leftovers_note_request(struct tt_unit *unit, const struct tt_step *step,
     const struct tt_case *item = unit->point.item;
     const char *text = step ? step->leaves : command->leaves;
 
-    unit->now.is_irreversible = unit->now.is_irreversible || text;
+    /* A command that earlier cases have sent already does no new harm when it is repeated. */
+    if (text && (!command || text != command->leaves || !tt_words_have(&unit->leftovers, text)))
+        unit->now.is_irreversible = true;
     if (text)
         add(unit, text);
     else if (command && command->is_stored && item && !item->undo.count)
