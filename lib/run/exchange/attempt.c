@@ -230,13 +230,16 @@ bool tt_call_attempt(struct tt_call *call, struct tt_attempts *attempts, bool *p
     struct tt_unit *unit = call->context.unit;
 
     call->answer = TT_NO_ANSWER;
+    /* Not after the call: a quick node boots before its reset has been noted. */
+    suspect_boot_up(unit);
 
     bool is_final = tt_unit_is_stopped(unit) || exchange(call, attempts, passed);
 
     unit->channel.transcript.hides_bytes = false;
-    suspect_boot_up(unit);
-    if (is_final && *passed && call->step && call->sent.size && !call->got.size &&
-        (call->may_change || call->answer != TT_SILENT) && call->step->damage.kind == TT_UNDAMAGED)
+    if (is_final && *passed && call->sent.size && !call->got.size &&
+        (call->step
+             ? (call->may_change || !call->context.place) && call->step->damage.kind == TT_UNDAMAGED
+             : call->may_change))
         unit->now.unconfirmed_steps = 2;
     else if (is_final && *passed && call->step && call->got.size && unit->now.unconfirmed_steps)
         unit->now.unconfirmed_steps--;

@@ -228,6 +228,13 @@ bool tt_probe_is_address_taken(struct tt_unit *unit, const struct tt_place *plac
     probe.timeout_us =
         tt_controls_longest_delay_us(unit) + tt_controls_silence_us(unit, tt_unit_mode(unit));
     tt_call_try(&probe);
+    /* Once, the unit is given the chance to show that it has restarted, and is no neighbour. */
+    if (probe.got.size >= TT_SHORTEST_START_MESSAGE && unit->now.may_suspend &&
+        !is_recognisable(&probe) && !unit->counts.garbled_neighbours++) {
+        probe.is_trial = false;
+        if (tt_call_reception(&probe) > TT_RECEPTION_SILENCE)
+            tt_call_fail(&probe, TT_FAULT_STRAY_BYTES, "bytes came that are no reply");
+    }
     if (!probe.got.size)
         tt_contact_add_free_address(unit->contact, place->address);
     return probe.got.size > 0;

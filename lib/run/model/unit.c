@@ -109,8 +109,8 @@ static bool can_be_of_bench(const struct tt_fault *fault)
     case TT_FAULT_NOT_AS_ORDERED:
         return false;
     case TT_FAULT_TIMING:
-        /* A line can lose telegrams, but does not hold a reply back. */
-        return !fault->item && !fault->evidence.got;
+        /* A right reply after its timeout has a flaw of its own. A line does not hold one back. */
+        return !fault->item && !fault->symptom.flaw;
     default:
         return !fault->item && fault->reception != TT_RECEPTION_SOUND;
     }

@@ -56,6 +56,7 @@ struct tt_late_replies {
 
 /* What the run has learnt about how soon the bench can hear a reply. */
 struct tt_turnaround {
+    unsigned signs;      /* a cut reply counts twice; a silence may have been an open line */
     uint64_t least_us;   /* a shorter reply delay was not heard; 0 if each one was */
     uint64_t written_us; /* the last reply delay that was written */
     uint32_t baud;       /* from this rate up, replies came too soon; 0 if they did at none */
@@ -93,10 +94,11 @@ struct tt_counts {
     unsigned retries;
     unsigned failed_calls; /* not counting trials */
     unsigned failures_reviewed;
-    size_t longest_reply;      /* that came whole, in bytes */
-    unsigned wrong_blocks;     /* that did not agree with a single read */
-    unsigned unproven_returns; /* of a unit that has no serial number, after it was away */
-    unsigned close_replies;    /* to requests that had no more rest than the least */
+    unsigned garbled_neighbours; /* probes of another address that drew junk */
+    size_t longest_reply;        /* that came whole, in bytes */
+    unsigned wrong_blocks;       /* that did not agree with a single read */
+    unsigned unproven_returns;   /* of a unit that has no serial number, after it was away */
+    unsigned close_replies;      /* to requests that had no more rest than the least */
     unsigned rest_searches;
     uint64_t exchange_us; /* what a request and its reply have taken of late */
 };

@@ -50,8 +50,10 @@ static enum hearing listen(struct tt_unit *unit, int probes)
                              &probe)) {
             heard++;
         } else if (probe.got.size) {
-            if (probe.got.bytes[probe.got.size - 1] == last_byte)
+            if (probe.got.bytes[probe.got.size - 1] == last_byte) {
+                unit->turnaround.signs++;
                 return CUT;
+            }
             last_byte = probe.got.bytes[probe.got.size - 1];
         }
     }
@@ -135,7 +137,7 @@ static bool send_way_back(struct tt_unit *unit)
     if (!is_heard)
         return false;
     tt_settings_assume(unit->settings, parameter, first);
-    if (unit->turnaround.is_shortened)
+    if (unit->turnaround.is_shortened && ++unit->turnaround.signs > 1)
         note_unheard(unit, unit->turnaround.written_us);
     unit->turnaround.is_shortened = false;
     if (tt_controls_delay_risk(unit, parameter, tt_unit_setting(unit, parameter)->baseline) ==
@@ -332,6 +334,7 @@ bool tt_turnaround_search(struct tt_unit *unit, bool searches_all, bool is_due_h
     bool is_likely = unit->turnaround.is_shortened && !tt_contact_is_starting(unit->contact) &&
                      (unit->now.has_shortened_delay || may_have_lost_start(unit));
 
+    unit->turnaround.signs += is_likely && may_have_lost_start(unit);
     /* A search takes long, so it comes second where the delay is the likelier cause. */
     if ((is_likely && has_jitter(unit) && may_have_lost_start(unit) && listen(unit, 1) == HEARD) ||
         ((is_likely || (is_due_here && has_written_delay(unit))) &&
