@@ -158,6 +158,10 @@ enum tt_reception tt_call_reception(const struct tt_call *call)
     if (has_shape && whole.fit != TT_FIT_WRONG_CHECKSUM && !protocol->is_sound &&
         tt_exchange_has_checksum(call->exchange))
         return whole.fit == TT_FIT_RIGHT ? TT_RECEPTION_SOUND : TT_RECEPTION_CLEAN;
+    /* A line does not hold a right reply back. But free text that is late may be a start message.
+     */
+    if (whole.fit == TT_FIT_RIGHT && call->symptom.flaw && !call->closest->is_open_ended)
+        return TT_RECEPTION_SOUND;
     if (whole.fit != TT_FIT_RIGHT && is_amid_noise(call))
         return TT_RECEPTION_AMID_NOISE;
     /* A refusal is a whole reply, though another was due. */

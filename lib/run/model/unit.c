@@ -108,9 +108,6 @@ static bool can_be_of_bench(const struct tt_fault *fault)
     case TT_FAULT_INCONSISTENT:
     case TT_FAULT_NOT_AS_ORDERED:
         return false;
-    case TT_FAULT_TIMING:
-        /* A right reply after its timeout has a flaw of its own. A line does not hold one back. */
-        return !fault->item && !fault->symptom.flaw;
     default:
         return !fault->item && fault->reception != TT_RECEPTION_SOUND;
     }
