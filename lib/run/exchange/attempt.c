@@ -141,6 +141,7 @@ static bool exchange(struct tt_call *call, struct tt_attempts *attempts, bool *p
     struct tt_reply reply;
 
     call->is_among_noise = is_among_noise(call);
+    call->had_stray_byte = attempts->stray_bytes > 0;
     channel->protocol = call->mode->dialect.protocol;
     channel->transcript.hides_bytes = call->is_secret;
     tt_bytes_truncate(&channel->skipped, 0);
@@ -241,8 +242,11 @@ bool tt_call_attempt(struct tt_call *call, struct tt_attempts *attempts, bool *p
              ? (call->may_change || !call->context.place) && call->step->damage.kind == TT_UNDAMAGED
              : call->may_change))
         unit->now.unconfirmed_steps = 2;
-    else if (is_final && *passed && call->step && call->got.size && unit->now.unconfirmed_steps)
+    else if (is_final && *passed && call->step && call->got.size && unit->now.unconfirmed_steps &&
+             unit->now.answered_step != unit->now.step)
         unit->now.unconfirmed_steps--;
+    if (call->step && call->got.size)
+        unit->now.answered_step = unit->now.step;
     if (is_final && call->mode->access.is_lost_on_error && call->answer != TT_ACCEPTED &&
         call->sent.size)
         tt_contact_set_level(unit->contact, TT_LEVEL_UNKNOWN);

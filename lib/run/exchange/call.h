@@ -36,6 +36,7 @@ struct tt_call {
     /* Results. They live as long as the point. */
     enum tt_answer answer;
     bool is_among_noise;
+    bool had_stray_byte; /* at an earlier attempt, which the unit may have carried out */
     bool was_silent;
     bool is_broken_off; /* the unit left a later request of the same transfer unanswered */
     struct tt_bindings captures;

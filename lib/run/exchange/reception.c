@@ -130,10 +130,12 @@ bool tt_call_is_too_late_for_reply(const struct tt_call *call, uint64_t started_
 }
 
 /* Text that is unlike the reply from near its start, and comes later than one would. A telegram
- * that is only listened for may come at any time, so it must differ at once. */
+ * that is only listened for may come at any time, so it must differ at once. Among telegrams, such
+ * text is more likely the end of one. */
 static bool may_be_start_message(const struct tt_call *call, const struct tt_match *whole)
 {
     return call->got.size >= TT_SHORTEST_START_MESSAGE &&
+           !(call->sent.size && tt_controls_unsolicited(call->context.unit, call->mode)) &&
            whole->fault < (call->sent.size ? MOST_ALIKE : 2) &&
            tt_notation_is_text(call->got.bytes, call->got.size) &&
            tt_call_is_too_late_for_reply(call, call->started_us);
@@ -164,6 +166,8 @@ enum tt_reception tt_call_reception(const struct tt_call *call)
         return TT_RECEPTION_SOUND;
     if (whole.fit != TT_FIT_RIGHT && is_amid_noise(call))
         return TT_RECEPTION_AMID_NOISE;
+    if (call->had_stray_byte)
+        return TT_RECEPTION_DAMAGED;
     /* A refusal is a whole reply, though another was due. */
     if (!is_binary && call->symptom.answer)
         return TT_RECEPTION_CLEAN;

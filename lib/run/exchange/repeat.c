@@ -1,6 +1,7 @@
 /* The few cases in which a request gets another try. */
 #include <string.h>
 
+#include "base/notation.h"
 #include "run/exchange/attempt.h"
 #include "run/exchange/timing.h"
 
@@ -32,7 +33,8 @@ static bool has_collided(const struct tt_call *call, const struct tt_reply *repl
     if (reply->kind == TT_REPLY_WRONG)
         return tt_controls_unsolicited(unit, call->mode) && reply->match.fault < 2 &&
                !tt_contact_is_switching(unit->contact) && !call->moves_to &&
-               !tt_call_is_too_late_for_reply(call, reply->started_us) &&
+               (tt_notation_is_text(reply->bytes.data, reply->bytes.size) ||
+                !tt_call_is_too_late_for_reply(call, reply->started_us)) &&
                !tt_call_is_dialect_reply(call, &reply->bytes);
     return reply->kind == TT_REPLY_NONE && reply->unsolicited_us &&
            reply->unsolicited_us <= sent_us + tt_link_traits(unit->channel.link)->resolution_us;

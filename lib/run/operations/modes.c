@@ -45,6 +45,8 @@ static bool switch_mode(struct tt_unit *unit, const struct tt_mode *mode, bool i
         tt_settings_note_load(unit->settings);
     if (!tt_reconnect(unit))
         return false;
+    /* A restart during the search would have the same result. */
+    unit->now.unconfirmed_steps = 2;
     if (tt_unit_mode(unit) != target.mode)
         return tt_unit_fail(unit, TT_FAULT_WRONG_STATE, mode->name, "did not %s the mode '%s'",
                             is_entering ? "enter" : "leave", mode->name);

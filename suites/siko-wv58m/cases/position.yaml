@@ -43,6 +43,7 @@ cases:
   - id: behaviour/position/steady
     title: Twenty positions in a row lie within the jitter of a standing shaft.
     ref: "5.4"
+    eol: true
     steps:
       - {run: begin}
       - {run: operate}
