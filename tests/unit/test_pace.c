@@ -9,12 +9,9 @@
 #include "devices/registry.h"
 #include "run/runner/runner.h"
 #include "tests/unit/rough_line.h"
+#include "tests/unit/talking_suites.h"
 
 #define START_US TT_SECONDS(3600)
-/* NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a name to declare */
-#define EACH_SUITE(suite) for (struct tt_suite *const *at = suites, *suite; (suite = *at); at++)
-
-static struct tt_suite *suites[32];
 
 struct trial {
     struct tt_waits waits;
@@ -287,34 +284,8 @@ TEST(with_a_longer_timeout_it_fails_only_the_times_of_its_manual)
 
 static int load_suites(void **state)
 {
-    struct tt_arena arena = {0};
-    struct tt_words names = tt_suite_list(TT_SOURCE_DIR "/suites", &arena);
-    struct tt_error error;
-    size_t loaded = 0;
-
     (void)state;
-    for (size_t i = 0; i < names.count; i++) {
-        struct tt_suite *suite = tt_suite_load(
-            &(struct tt_suite_request){.name = names.items[i], .shipped = TT_SOURCE_DIR "/suites"},
-            &error);
-
-        if (!suite)
-            fail_msg("%s", error.message);
-        else if (suite->emulator && suite->modes->dialect.probe.send)
-            suites[loaded++] = suite;
-        else
-            tt_suite_free(suite);
-    }
-    tt_arena_clear(&arena);
-    return loaded ? 0 : -1;
-}
-
-static int free_suites(void **state)
-{
-    (void)state;
-    EACH_SUITE (suite)
-        tt_suite_free(suite);
-    return 0;
+    return load_talking_suites(true);
 }
 
 int main(void)

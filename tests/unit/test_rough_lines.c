@@ -11,13 +11,9 @@
 #include "run/runner/runner.h"
 #include "scan/scan.h"
 #include "tests/unit/rough_line.h"
+#include "tests/unit/talking_suites.h"
 
 #define START_US TT_SECONDS(3600)
-/* NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a name to declare */
-#define EACH_SUITE(suite) for (struct tt_suite *const *at = suites, *suite; (suite = *at); at++)
-
-static struct tt_suite *suites[32];
-static size_t suite_count;
 
 struct trial {
     struct rough_line line;
@@ -313,36 +309,11 @@ TEST(scan_finds_an_odd_rate_frame_and_address)
     }
 }
 
+/* These troubles are a UART's. */
 static int load_suites(void **state)
 {
-    struct tt_arena arena = {0};
-    struct tt_words names = tt_suite_list(TT_SOURCE_DIR "/suites", &arena);
-    struct tt_error error;
-
     (void)state;
-    for (size_t i = 0; i < names.count; i++) {
-        struct tt_suite *suite = tt_suite_load(
-            &(struct tt_suite_request){.name = names.items[i], .shipped = TT_SOURCE_DIR "/suites"},
-            &error);
-
-        if (!suite)
-            fail_msg("%s", error.message);
-        else if (suite->emulator && suite->modes->dialect.probe.send &&
-                 !tt_line_is_can(&suite->factory.line)) /* these troubles are a UART's */
-            suites[suite_count++] = suite;
-        else
-            tt_suite_free(suite);
-    }
-    tt_arena_clear(&arena);
-    return suite_count ? 0 : -1;
-}
-
-static int free_suites(void **state)
-{
-    (void)state;
-    EACH_SUITE (suite)
-        tt_suite_free(suite);
-    return 0;
+    return load_talking_suites(false);
 }
 
 int main(void)

@@ -86,6 +86,13 @@ void tt_late_reply_settle_probes(const struct tt_call *probe, const struct tt_pl
 bool tt_rest_was_too_short(const struct tt_call *call, const struct tt_due_replies *due,
                            const struct tt_reply *reply);
 
+/* evidence.c */
+
+/* NULL if the bytes are no refusal with a code. */
+const char *tt_call_refusal_code(const struct tt_call *call, const struct tt_bytes *reply);
+/* Whether only one reply fits it. */
+bool tt_call_template_is_fixed(const struct tt_template *template);
+
 /* explain.c */
 
 /* Whether the bytes are a refusal, or what would accept the request. */

@@ -6,6 +6,7 @@ harness_sources += \
 	lib/run/exchange/call.c lib/run/exchange/call.h \
 	lib/run/exchange/connect.c lib/run/exchange/connect.h \
 	lib/run/exchange/due_replies.c \
+	lib/run/exchange/evidence.c \
 	lib/run/exchange/explain.c \
 	lib/run/exchange/fingerprint.c lib/run/exchange/fingerprint.h \
 	lib/run/exchange/identity.c lib/run/exchange/identity.h \

@@ -7,4 +7,5 @@ harness_sources += \
 	lib/run/runner/record.c lib/run/runner/record.h \
 	lib/run/runner/rerun.c lib/run/runner/rerun.h \
 	lib/run/runner/runner.c lib/run/runner/runner.h \
-	lib/run/runner/waiving.c lib/run/runner/waiving.h
+	lib/run/runner/waiving.c lib/run/runner/waiving.h \
+	lib/run/runner/warnings.c lib/run/runner/warnings.h

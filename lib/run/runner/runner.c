@@ -6,7 +6,6 @@
 #include "base/clock.h"
 #include "run/exchange/connect.h"
 #include "run/exchange/identity.h"
-#include "run/exchange/line_health.h"
 #include "run/model/bus.h"
 #include "run/model/permit.h"
 #include "run/operations/leftovers.h"
@@ -23,6 +22,7 @@
 #include "run/runner/record.h"
 #include "run/runner/rerun.h"
 #include "run/runner/waiving.h"
+#include "run/runner/warnings.h"
 #include "run/steps/steps.h"
 
 /* Without a probe, this many cases without a byte mean that nobody is there. */
@@ -382,42 +382,6 @@ static enum tt_verdict verdict_of(struct tt_summary *summary, const struct tt_un
     return summary->failed || summary->failed_own ? TT_DOES_NOT_CONFORM : TT_CONFORMS;
 }
 
-static struct tt_words list_warnings(struct tt_unit *unit)
-{
-    struct tt_arena *arena = &unit->point.arena;
-    struct tt_words warnings = tt_line_health_warnings(unit);
-    const char *turnaround = tt_turnaround_warning(unit);
-
-    for (size_t i = 0; i < unit->leftovers.count; i++)
-        *TT_APPEND(arena, warnings.items, warnings.count) =
-            tt_arena_printf(arena, "not put back: %s", unit->leftovers.items[i]);
-    if (unit->found_pause_us)
-        *TT_APPEND(arena, warnings.items, warnings.count) = tt_arena_printf(
-            arena,
-            "the unit does not hear a request that follows its reply closely, so the run "
-            "rested after each reply, as with --pause %gms",
-            (double)unit->found_pause_us / 1000);
-    if (turnaround)
-        *TT_APPEND(arena, warnings.items, warnings.count) = turnaround;
-    if (unit->counts.wrong_blocks)
-        *TT_APPEND(arena, warnings.items, warnings.count) =
-            "a read of several registers gave other values than reads of one, so only those were "
-            "used";
-    if (unit->counts.unproven_returns)
-        *TT_APPEND(arena, warnings.items, warnings.count) =
-            "the unit stopped answering for a time, and no serial number proves that the same one "
-            "came back";
-    for (size_t i = 0; i < unit->suite->parameter_count; i++) {
-        const struct tt_parameter *parameter = &unit->suite->parameters[i];
-
-        if (tt_unit_setting(unit, parameter)->stability == TT_STABILITY_DRIFTING)
-            *TT_APPEND(arena, warnings.items, warnings.count) = tt_arena_printf(
-                arena, "%s changes by itself, so it was not held to the value that it came with",
-                parameter->row.name);
-    }
-    return warnings;
-}
-
 static void warn(struct runner *runner, const char *key, const struct tt_words sentences)
 {
     const struct tt_bench *bench = runner->run->bench;
@@ -500,7 +464,7 @@ static void finish(struct runner *runner)
     tt_causes_record(runner->details, &runner->causes, &runner->run->replay);
     tt_data_add_words(runner->details, "not-put-back", &leftovers);
 
-    struct tt_words warnings = list_warnings(unit);
+    struct tt_words warnings = tt_warnings_list(unit);
 
     tt_rerun_record(unit, runner->details, &warnings);
     warn(runner, "warnings", warnings);
