@@ -415,6 +415,11 @@ bool tt_channel_take_turnaround(struct tt_channel *channel)
         (channel->input.data[0] != 0x00 && channel->input.data[0] != 0xFF))
         return false;
 
+    /* Until the bus has shown such bytes, one from before the request is the end of a reply. */
+    if (!channel->is_unbiased && channel->turnarounds_due == 1 &&
+        end_of_byte_us(channel, 0) < channel->written_us)
+        return false;
+
     unsigned still_due = channel->turnarounds_due - 1;
 
     /* One that came while the request went out may be the end of the last reply. */

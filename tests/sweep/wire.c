@@ -13,7 +13,7 @@
  * frame gets near changes alone, in a hex digit of its identifier or its data.
  *
  * It is retried if the harness's next bytes, or their times, are not those of the healthy run, and
- * it sends the same request again in that point; or if it listens for another period.
+ * it sends the same request again in that point; or if it runs the point or listens again.
  *
  * A near change may pass if the byte is free: the reply has no checksum, and healthy units differ
  * there. Any other change that passes must be in tests/sweep/free/SUITE.txt, on a line
@@ -189,7 +189,8 @@ static void on_line(void *context, const char *line)
 
     if (wire->made && wire->shown)
         dprintf(STDOUT_FILENO, "  %s\n", line);
-    if (wire->made && strstr(line, " = listening again"))
+    if (wire->made &&
+        (strstr(line, " = listening again") || strstr(line, " again, as a reply was ")))
         _exit(RETRIED);
 }
 

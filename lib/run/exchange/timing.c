@@ -157,6 +157,8 @@ bool tt_timing_judge_intervals(const struct tt_context *context, const struct tt
     record(context,
            (struct tt_timing){"interval", measured_ms, tt_value_number(every.number - slack_ms),
                               tt_value_number(every.number + slack_ms)});
+    /* The line may have lost a telegram. */
+    context->unit->now.may_lack_telegram = !is_steady && measured_ms > every.number;
     return is_steady ||
            tt_unit_fail(out_of_time(context, "interval"), TT_FAULT_TIMING, subject_of(step),
                         "telegrams come every %.1f ms, not every %g ms", measured_ms, every.number);

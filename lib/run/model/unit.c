@@ -155,7 +155,7 @@ bool tt_unit_fail(struct tt_unit *unit, enum tt_fault_kind kind, const char *sub
     struct tt_fault fault = {.kind = kind, .subject = subject, .symptom = unit->now.symptom};
     va_list arguments;
 
-    if (kind == TT_FAULT_LOST_CONTACT)
+    if (kind == TT_FAULT_LOST_CONTACT || (kind == TT_FAULT_TIMING && unit->now.may_lack_telegram))
         fault.reception = TT_RECEPTION_SILENCE;
 
     va_start(arguments, format);

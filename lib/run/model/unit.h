@@ -32,7 +32,8 @@ struct tt_point_state {
     /* After a change whose reply was not judged: 2, less one for each step that has got a reply. */
     unsigned unconfirmed_steps;
     const struct tt_step *answered_step; /* the latest of those */
-    bool has_asked_again;                /* in vain, as the case cannot run again */
+    bool may_lack_telegram;
+    bool has_asked_again;     /* in vain, as the case cannot run again */
     bool is_irreversible;     /* a request has gone out whose effect cannot be put back */
     bool may_suspend;         /* at a first fault that the bench can have caused */
     bool is_suspended;        /* so nothing more is sent until the line has been looked at */

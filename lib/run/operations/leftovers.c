@@ -14,14 +14,26 @@ static void add(struct tt_unit *unit, const char *text)
             tt_arena_printf(&unit->arena, "%s", text);
 }
 
+/* A command that several cases send is meant to be repeated. */
+static bool is_in_another_case(const struct tt_unit *unit, const struct tt_command *command)
+{
+    for (const struct tt_case *item = unit->suite->cases;
+         item < unit->suite->cases + unit->suite->case_count; item++) {
+        for (size_t i = 0; item != unit->point.item && i < item->steps.count; i++) {
+            if (item->steps.items[i].command == command)
+                return true;
+        }
+    }
+    return false;
+}
+
 void tt_leftovers_note_request(struct tt_unit *unit, const struct tt_step *step,
                                const struct tt_command *command)
 {
     const struct tt_case *item = unit->point.item;
     const char *text = step ? step->leaves : command->leaves;
 
-    /* A command that earlier cases have sent already does no new harm when it is repeated. */
-    if (text && (!command || text != command->leaves || !tt_words_have(&unit->leftovers, text)))
+    if (text && (!command || text != command->leaves || !is_in_another_case(unit, command)))
         unit->now.is_irreversible = true;
     if (text)
         add(unit, text);

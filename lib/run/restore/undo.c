@@ -55,8 +55,8 @@ void tt_undo_point(struct tt_unit *unit)
         tt_put_back(unit, TT_TO_BASELINE);
     if (tt_settings_storage(unit->settings).is_touched && unit->suite->save)
         tt_command_run(unit, unit->suite->save);
-    /* What is still touched is put back once the point goes on. */
-    if (!unit->now.is_suspended)
+    /* What is still touched or in doubt stays so, for the next attempt or the restore. */
+    if (!tt_unit_is_stopped(unit))
         tt_settings_end_case(unit->settings);
 }
 
