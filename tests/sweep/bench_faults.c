@@ -147,7 +147,7 @@ int main(int argc, char **argv)
                (struct sweep_option[]){{"--pick", .text = &glob},
                                        {"--every", .number = &every},
                                        {"--sample", .number = &sample},
-{"--at", .number = &only_at},
+                                       {"--at", .number = &only_at},
                                        {"--defect", .text = &defect},
                                        {"--verbose", .flag = &is_verbose},
                                        {0}});

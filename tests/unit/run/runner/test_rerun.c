@@ -301,7 +301,7 @@ static struct {
     size_t size;
     const char *before, *after;
     bool swaps_crc;
-    size_t lost; /* of its first bytes */
+    size_t lost;            /* of its first bytes */
     unsigned wrong_replies; /* that come first, from address 2 */
 } modbus;
 
