@@ -345,7 +345,8 @@ static void take_can_frames(struct tt_channel *channel, size_t size, enum tt_mar
         count = tt_can_unpack(&frame, channel->input.data + at, size - at);
         if (count)
             tt_heartbeats_note(&channel->can.heartbeats, &frame, false);
-        if (count && mark != TT_MARK_REPLY && is_boot_up(channel, &frame))
+        if (count && (mark != TT_MARK_REPLY || channel->can.only_listens) &&
+            is_boot_up(channel, &frame))
             channel->can.has_booted = true;
         if (count && (mark == TT_MARK_REPLY || frame.id == channel->can.reply_id))
             channel->replied_us = end_of_byte_us(channel, at);

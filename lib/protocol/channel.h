@@ -77,6 +77,7 @@ struct tt_channel {
     struct {
         uint32_t reply_id;    /* of the SDO channel that was last used; 0 if none was */
         unsigned passed_over; /* frames, since the last request */
+        bool only_listens;    /* so a boot-up that passes for a heartbeat is unasked too */
         bool has_booted;      /* that node sent a boot-up that nothing waited for */
         struct tt_sdo sdo;
         struct tt_heartbeats heartbeats;

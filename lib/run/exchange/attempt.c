@@ -141,6 +141,7 @@ static bool exchange(struct tt_call *call, struct tt_attempts *attempts, bool *p
     struct tt_reply reply;
 
     call->is_among_noise = is_among_noise(call);
+    channel->can.only_listens = call->only_listens;
     call->had_stray_byte = attempts->stray_bytes > 0;
     channel->protocol = call->mode->dialect.protocol;
     channel->transcript.hides_bytes = call->is_secret;
