@@ -39,7 +39,14 @@ bool tt_call_expect_quiet(struct tt_unit *unit, uint64_t until_us)
 static bool rest_quietly(struct tt_unit *unit)
 {
     struct tt_channel *channel = &unit->channel;
-    bool is_quiet = tt_call_expect_quiet(unit, tt_channel_rested_us(channel));
+    uint64_t until_us = tt_channel_rested_us(channel);
+
+    /* A byte too many comes in the silence after a frame, and is no part of the next reply. */
+    if (channel->is_answered && channel->protocol->gap_us &&
+        until_us < channel->heard_us + channel->protocol->gap_us(&channel->line))
+        until_us = channel->heard_us + channel->protocol->gap_us(&channel->line);
+
+    bool is_quiet = tt_call_expect_quiet(unit, until_us);
 
     for (int i = 0; i < MOST_TELEGRAMS && is_quiet && !channel->protocol->is_can &&
                     tt_channel_now_us(channel) < channel->heard_us + channel->pause_us;
