@@ -26,8 +26,9 @@ void tt_channel_send(struct tt_channel *channel, const uint8_t *data, size_t siz
     if (channel->sent.size > REMEMBERED_BYTES)
         tt_bytes_consume(&channel->sent, channel->sent.size - REMEMBERED_BYTES);
     channel->request_size = 0;
-    /* The byte that ends the last reply may be on its way. */
-    channel->turnarounds_due = channel->is_answered && channel->turnarounds_due;
+    /* On a wire, the byte that ends the last reply may be on its way. */
+    channel->turnarounds_due = channel->is_answered && channel->turnarounds_due &&
+                               !tt_link_traits(channel->link)->may_be_instant;
     if (channel->protocol->wake_up)
         tt_wake_up_send(channel, data, size);
     else
